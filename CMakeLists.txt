@@ -54,7 +54,8 @@ function(fibrowave_sources result)
 endfunction()
 
 # The embeddable core: no files, no printing.
-fibrowave_sources(core src/numerics src/cell src/tissue src/measure src/theory)
+fibrowave_sources(core src/numerics src/cell src/medium src/plain src/tuned src/measure src/theory
+                  src/library)
 add_library(fibrowave_core STATIC ${core})
 add_library(fibrowave::fibrowave ALIAS fibrowave_core)
 set_target_properties(fibrowave_core PROPERTIES OUTPUT_NAME fibrowave EXPORT_NAME fibrowave)
@@ -74,11 +75,18 @@ if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   return()
 endif()
 
-fibrowave_sources(app src/io src/study src/cli)
+fibrowave_sources(app src/platform src/formats src/plot src/settings src/run src/study src/compare
+                  src/verify src/paper src/cli)
 list(FILTER app EXCLUDE REGEX "/cli/main.cpp$")
-# Apart, so that a change in data/ or reference/ rebuilds little.
-set_source_files_properties(src/io/shipped.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Every build packs data/ and reference/ anew, and finds that copy before the committed one. The
+# file that includes it is compiled apart, so that a change of data rebuilds little.
+set(shipped ${PROJECT_BINARY_DIR}/generated/formats/shipped_files.inc)
+add_custom_target(fibrowave_data BYPRODUCTS ${shipped}
+                  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${shipped} -P ${PROJECT_SOURCE_DIR}/cmake/ship.cmake)
+set_source_files_properties(src/formats/shipped.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(fibrowave_app STATIC ${app})
+add_dependencies(fibrowave_app fibrowave_data)
+target_include_directories(fibrowave_app PRIVATE ${PROJECT_BINARY_DIR}/generated)
 fibrowave_target(fibrowave_app "${FIBROWAVE_COLD_FLAGS}")
 target_link_libraries(fibrowave_app PUBLIC fibrowave_core)
 
@@ -88,7 +96,7 @@ target_link_libraries(fibrowave PRIVATE fibrowave_app)
 
 include(cmake/package.cmake)
 
-fibrowave_sources(bench bench)
+fibrowave_sources(bench tests/bench)
 if(bench)
   add_executable(fibrowave_bench EXCLUDE_FROM_ALL ${bench})
   fibrowave_target(fibrowave_bench -O1)
@@ -100,6 +108,7 @@ endif()
 if(FIBROWAVE_TESTS)
   include(cmake/doctest.cmake)
   fibrowave_sources(tests tests)
+  list(FILTER tests EXCLUDE REGEX "/tests/(bench|fuzz)/[^/]*$")
   set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   add_executable(fibrowave_tests ${tests})
   fibrowave_target(fibrowave_tests -O0)

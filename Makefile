@@ -2,7 +2,7 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
-CONFIGURE = cmake -P cmake/ship.cmake && cmake -S . -B $(BUILD) --log-level=NOTICE $(CMAKE_FLAGS)
+CONFIGURE = cmake -S . -B $(BUILD) --log-level=NOTICE $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) -j $(JOBS) --target
 MAKEFLAGS += --no-print-directory
 
@@ -56,11 +56,12 @@ hashes: all
 # Needs Clang with libFuzzer.
 FUZZ_SECONDS ?= 20
 fuzz:
-	fuzz/run $(BUILD) $(FUZZ_SECONDS)
+	tests/fuzz/run $(BUILD) $(FUZZ_SECONDS)
 
-# Rewrites the table at the end of docs/settings.md.
-.PHONY: manual
-manual: all
+# Rewrites the two generated files: the table of docs/settings.md, and the packed data.
+.PHONY: generated
+generated: all
+	cmake -P cmake/ship.cmake
 	{ grep -v '^|' docs/settings.md; $(BUILD)/fibrowave run --help | grep '^|'; } >$(BUILD)/settings.md
 	cp $(BUILD)/settings.md docs/settings.md
 

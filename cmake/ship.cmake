@@ -1,6 +1,10 @@
-# Writes the files of data/ and reference/ into src/io/shipped_files.inc, so that the program carries
-# them. The result is committed, which lets one compiler command build everything. `make` runs this.
+# Packs the files of data/ and reference/ into OUTPUT, so that the program carries them. Every CMake
+# build does this for itself. Without OUTPUT it rewrites the committed copy, which is there so that
+# one compiler command can build everything.
 get_filename_component(root ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
+if(NOT OUTPUT)
+  set(OUTPUT ${root}/src/formats/shipped_files.inc)
+endif()
 file(GLOB_RECURSE names RELATIVE ${root} ${root}/data/* ${root}/reference/*)
 list(FILTER names INCLUDE REGEX "\\.(ini|csv|pgm|txt)$")
 list(SORT names)
@@ -14,7 +18,9 @@ foreach(name ${names})
     string(APPEND text "{\"${name}\", R\"shipped(${piece})shipped\"},\n")
   endforeach()
 endforeach()
-file(READ ${root}/src/io/shipped_files.inc old)
+if(EXISTS ${OUTPUT})
+  file(READ ${OUTPUT} old)
+endif()
 if(NOT text STREQUAL old)
-  file(WRITE ${root}/src/io/shipped_files.inc "${text}")
+  file(WRITE ${OUTPUT} "${text}")
 endif()

@@ -1,9 +1,9 @@
 // Runs into scratch folders.
 #pragma once
 
-#include "io/plan.hpp"
+#include "run/run.hpp"
+#include "settings/plan.hpp"
 #include "simulate.hpp"
-#include "study/run.hpp"
 
 namespace fibrowave {
 

@@ -3,7 +3,7 @@
 
 #include <doctest.h>
 
-#include "io/setup.hpp"
+#include "settings/setup.hpp"
 #include "support.hpp"
 
 /// Unlike doctest::Approx, an absolute tolerance. NaN is near nothing.

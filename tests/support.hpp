@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "fibrowave/error.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
+#include "formats/text.hpp"
+#include "platform/files.hpp"
 
 namespace fibrowave {
 

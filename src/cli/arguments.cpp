@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "fibrowave/error.hpp"
-#include "io/number.hpp"
+#include "formats/number.hpp"
 
 namespace fibrowave {
 

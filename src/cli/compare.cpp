@@ -1,10 +1,10 @@
-#include "study/compare.hpp"
+#include "compare/compare.hpp"
 
 #include <cstdio>
 
 #include "cli/commands.hpp"
 #include "fibrowave/error.hpp"
-#include "io/number.hpp"
+#include "formats/number.hpp"
 
 namespace fibrowave {
 namespace {

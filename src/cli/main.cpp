@@ -4,8 +4,8 @@
 
 #include "cli/commands.hpp"
 #include "fibrowave/error.hpp"
-#include "io/process.hpp"
-#include "io/settings_table.hpp"
+#include "platform/process.hpp"
+#include "settings/settings_table.hpp"
 
 namespace fibrowave {
 namespace {

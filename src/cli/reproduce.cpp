@@ -1,10 +1,10 @@
-#include "study/paper/reproduce.hpp"
+#include "paper/reproduce.hpp"
 
 #include <cstdio>
 
 #include "cli/commands.hpp"
-#include "io/process.hpp"
-#include "study/paper/report.hpp"
+#include "paper/report.hpp"
+#include "platform/process.hpp"
 
 namespace fibrowave {
 namespace {

@@ -1,15 +1,15 @@
-#include "study/run.hpp"
+#include "run/run.hpp"
 
 #include <cstdio>
 
 #include "cli/commands.hpp"
 #include "fibrowave/error.hpp"
-#include "io/files.hpp"
-#include "io/number.hpp"
-#include "io/plan.hpp"
-#include "io/process.hpp"
-#include "io/setup.hpp"
-#include "tissue/check.hpp"
+#include "formats/number.hpp"
+#include "medium/check.hpp"
+#include "platform/files.hpp"
+#include "platform/process.hpp"
+#include "settings/plan.hpp"
+#include "settings/setup.hpp"
 
 namespace fibrowave {
 namespace {

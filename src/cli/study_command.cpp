@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "io/process.hpp"
+#include "platform/process.hpp"
 #include "study/threshold.hpp"
 
 namespace fibrowave {

@@ -1,11 +1,11 @@
-#include "study/verify/verify.hpp"
+#include "verify/verify.hpp"
 
 #include <cstdio>
 
 #include "cli/commands.hpp"
-#include "io/number.hpp"
-#include "io/output_folder.hpp"
-#include "io/text.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "run/output_folder.hpp"
 
 namespace fibrowave {
 namespace {

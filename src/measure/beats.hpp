@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/action_potential.hpp"
-#include "tissue/solver.hpp"
+#include "tuned/solver.hpp"
 
 namespace fibrowave {
 

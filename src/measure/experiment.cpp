@@ -1,8 +1,8 @@
 #include "measure/experiment.hpp"
 
 #include "fibrowave/error.hpp"
+#include "medium/check.hpp"
 #include "numerics/brief.hpp"
-#include "tissue/check.hpp"
 
 namespace fibrowave {
 namespace {

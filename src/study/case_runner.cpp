@@ -4,12 +4,12 @@
 #include <set>
 
 #include "fibrowave/error.hpp"
-#include "io/biomarker_tables.hpp"
-#include "io/number.hpp"
-#include "io/process.hpp"
-#include "io/setup.hpp"
-#include "io/text.hpp"
-#include "io/warnings.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "platform/process.hpp"
+#include "run/biomarker_tables.hpp"
+#include "settings/setup.hpp"
+#include "settings/warnings.hpp"
 #include "study/workers.hpp"
 
 namespace fibrowave {

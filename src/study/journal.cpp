@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "fibrowave/error.hpp"
-#include "io/biomarker_tables.hpp"
-#include "io/number.hpp"
-#include "io/plan.hpp"
-#include "io/process.hpp"
-#include "io/text.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
 #include "numerics/elementary.hpp"
+#include "platform/process.hpp"
+#include "run/biomarker_tables.hpp"
+#include "settings/plan.hpp"
 
 namespace fibrowave {
 namespace {

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "io/output_folder.hpp"
-#include "io/table.hpp"
+#include "formats/table.hpp"
+#include "run/output_folder.hpp"
 
 namespace fibrowave {
 

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "fibrowave/error.hpp"
-#include "io/biomarker_tables.hpp"
-#include "io/number.hpp"
-#include "io/process.hpp"
-#include "io/text.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "platform/process.hpp"
+#include "run/biomarker_tables.hpp"
 #include "study/case_runner.hpp"
 
 namespace fibrowave {

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "io/plan.hpp"
 #include "numerics/machine.hpp"
+#include "settings/plan.hpp"
 #include "study/journal.hpp"
 
 namespace fibrowave {

@@ -1,6 +1,6 @@
 #include "study/sweep.hpp"
 
-#include "io/biomarker_tables.hpp"
+#include "run/biomarker_tables.hpp"
 
 namespace fibrowave {
 

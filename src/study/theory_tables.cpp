@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "fibrowave/error.hpp"
-#include "io/number.hpp"
-#include "io/process.hpp"
-#include "io/text.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
 #include "numerics/team.hpp"
-#include "study/theory_inputs.hpp"
+#include "platform/process.hpp"
+#include "settings/theory_inputs.hpp"
 #include "theory/periodic.hpp"
 
 namespace fibrowave {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/plan.hpp"
+#include "settings/plan.hpp"
 
 namespace fibrowave {
 

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "fibrowave/error.hpp"
-#include "io/biomarker_tables.hpp"
-#include "io/number.hpp"
-#include "io/text.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
 #include "numerics/elementary.hpp"
+#include "run/biomarker_tables.hpp"
 #include "study/case_runner.hpp"
 
 namespace fibrowave {

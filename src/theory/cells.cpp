@@ -2,7 +2,7 @@
 
 #include "cell/crn98.hpp"
 #include "numerics/roots.hpp"
-#include "tissue/membrane.hpp"
+#include "tuned/membrane.hpp"
 
 namespace fibrowave::theory {
 namespace {

@@ -7,7 +7,7 @@
 #include "cell/crn98.hpp"
 #include "fibrowave/error.hpp"
 #include "theory/fixed_point.hpp"
-#include "tissue/membrane.hpp"
+#include "tuned/membrane.hpp"
 
 namespace fibrowave::theory {
 namespace {

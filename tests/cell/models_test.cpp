@@ -1,6 +1,6 @@
 #include "cell/catalogue.hpp"
+#include "medium/check.hpp"
 #include "simulate.hpp"
-#include "tissue/check.hpp"
 
 namespace fibrowave {
 namespace {

@@ -7,7 +7,7 @@
 #include <new>
 
 #include "fibrowave/simulation.hpp"
-#include "io/setup.hpp"
+#include "settings/setup.hpp"
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define FIBROWAVE_SANITIZED

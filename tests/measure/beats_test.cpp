@@ -1,4 +1,4 @@
-#include "io/biomarker_tables.hpp"
+#include "run/biomarker_tables.hpp"
 #include "simulate.hpp"
 
 namespace fibrowave {

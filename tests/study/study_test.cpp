@@ -1,8 +1,8 @@
 // sweep and merge, and what threshold shares with them: order, resuming and shards.
 #include <doctest.h>
 
-#include "io/biomarker_tables.hpp"
-#include "study/run.hpp"
+#include "run/biomarker_tables.hpp"
+#include "run/run.hpp"
 #include "study/sweep.hpp"
 #include "study/threshold.hpp"
 #include "support.hpp"

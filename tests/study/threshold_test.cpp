@@ -5,9 +5,9 @@
 
 #include <cmath>
 
-#include "io/biomarker_tables.hpp"
-#include "io/number.hpp"
+#include "formats/number.hpp"
 #include "numerics/elementary.hpp"
+#include "run/biomarker_tables.hpp"
 
 namespace fibrowave {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "io/setup.hpp"
+#include "settings/setup.hpp"
 #include "study/theory_tables.hpp"
 #include "support.hpp"
 

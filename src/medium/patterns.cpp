@@ -1,0 +1,77 @@
+#include "medium/patterns.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fibrowave/error.hpp"
+#include "numerics/brief.hpp"
+
+namespace fibrowave {
+namespace {
+
+/// A number in [0, 1) for each lattice point, by the SplitMix64 mixing function.
+double lattice_noise(std::uint64_t seed, std::uint64_t i, std::uint64_t j) {
+  std::uint64_t x = 0;
+  for (const std::uint64_t part : {seed, i, j}) {
+    x += part + 0x9e3779b97f4a7c15;
+    x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
+    x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
+    x ^= x >> 31;
+  }
+  return static_cast<double>(x >> 11) * 0x1p-53;
+}
+
+/// Lattice noise, blended smoothly between the lattice points.
+double smooth_noise(std::uint64_t seed, double x, double y) {
+  const auto i = static_cast<std::uint64_t>(x), j = static_cast<std::uint64_t>(y);
+  const auto blend = [](double a, double b, double t) { return a + t * t * (3 - 2 * t) * (b - a); };
+  const auto row = [&](std::uint64_t k) {
+    return blend(lattice_noise(seed, i, k), lattice_noise(seed, i + 1, k), x - i);
+  };
+  return blend(row(j), row(j + 1), y - j);
+}
+
+}  // namespace
+
+Pattern barrier_pattern(const Point& size_mm, double count, double width_mm) {
+  return {{0, count, 0}, {(size_mm[0] - width_mm) / 2, (size_mm[0] + width_mm) / 2}};
+}
+
+Pattern strait_pattern(const Point& size_mm, double count, double width_mm, double lead_in_mm) {
+  const std::vector<double> banks = {(size_mm[1] - width_mm) / 2, (size_mm[1] + width_mm) / 2};
+  if (lead_in_mm == 0) return {{count, 0, count}, {}, banks};
+  return {{0, count, 0, 0, 0, count}, {lead_in_mm}, banks};
+}
+
+Pattern stretched_pattern(const Point& size_mm, std::size_t columns, std::vector<double> values) {
+  const std::size_t rows = values.size() / columns;
+  Pattern pattern{std::move(values)};
+  for (std::size_t i = 1; i < columns; ++i) pattern.x_edges_mm.push_back(size_mm[0] * i / columns);
+  for (std::size_t j = 1; j < rows; ++j) pattern.y_edges_mm.push_back(size_mm[1] * j / rows);
+  return pattern;
+}
+
+Pattern patchy_pattern(const Point& size_mm, double count, double patch_mm, double coverage,
+                       std::uint64_t seed) {
+  const auto pixels = [&](std::size_t a) {
+    return std::max(1.0, std::round(10 * size_mm[a] / patch_mm));
+  };
+  if (pixels(0) * pixels(1) > 5e7)
+    throw InputError("patches of " + brief(patch_mm) + " mm need " + brief(pixels(0) * pixels(1)) +
+                     " pixels; the limit is 5e7");
+  const auto columns = static_cast<std::size_t>(pixels(0));
+  std::vector<double> values;
+  for (std::size_t j = 0; j < pixels(1); ++j)
+    for (std::size_t i = 0; i < columns; ++i)
+      values.push_back(smooth_noise(seed, (i + 0.5) / 10, (j + 0.5) / 10));
+
+  std::vector<double> sorted = values;
+  sorted.push_back(1);
+  const auto cut =
+      sorted.begin() + static_cast<std::ptrdiff_t>(std::round(coverage * values.size()));
+  std::nth_element(sorted.begin(), cut, sorted.end());
+  for (double& value : values) value = value < *cut ? count : 0;
+  return stretched_pattern(size_mm, columns, std::move(values));
+}
+
+}  // namespace fibrowave

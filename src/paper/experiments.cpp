@@ -1,0 +1,96 @@
+#include "paper/experiments.hpp"
+
+#include <algorithm>
+
+#include "formats/number.hpp"
+#include "numerics/elementary.hpp"
+
+namespace fibrowave::paper {
+namespace {
+
+Assignments pacing(double period) {
+  return {assign(period_key, period), assign("stimulus.beats", std::floor(5000 / period))};
+}
+
+}  // namespace
+
+Numbers thresholds(const Table& table) {
+  Numbers middles(table.rows.size(), no_value);
+  for (std::size_t row = 0; row < middles.size(); ++row)
+    if (table.text(row, "status") == "found")
+      middles[row] = (table.number(row, "passes_at") + table.number(row, "blocks_at")) / 2;
+  return middles;
+}
+
+double critical_count(Lab& lab) { return thresholds(lab.study("critical"))[0]; }
+
+Numbers pacing_periods() {
+  Numbers periods;
+  for (int period = 300; period <= 1000; period += 50) periods.push_back(period);
+  return periods;
+}
+
+Table paced(Lab& lab, double period, double count) {
+  return lab.cases("restitution", pacing(period), {{count_key, count}});
+}
+
+const char* rhythm(const Table& summary) {
+  if (summary.number(0, "lost_beats") > 0 || summary.number(0, "propagated") != 1)
+    return lost_rhythm;
+  return std::fabs(summary.number(0, "alternans_ms")) >= 5 ? alternans_rhythm : steady_rhythm;
+}
+
+Table restitution(Lab& lab) {
+  Table all;
+  for (const double period : pacing_periods()) {
+    const Table& sweep = lab.study("restitution", pacing(period));
+    all.columns = sweep.columns;
+    all.columns.insert(all.columns.begin(), period_key);
+    all.columns.emplace_back("rhythm");
+    for (TableRow row : sweep.rows) {
+      row.emplace_back(rhythm(rows_with(sweep, count_key, row[0])));
+      row.insert(row.begin(), period);
+      all.add_row(row);
+    }
+  }
+  return all;
+}
+
+Numbers front_axis(std::size_t axis) {
+  const Plan grid = shipped_plan("data/paper/fronts.ini");
+  Numbers values;
+  for (const std::string& value : grid.swept[axis].values)
+    values.push_back(require_number(value, "fronts.ini"));
+  return values;
+}
+
+Table speeds_compared(Lab& lab) {
+  Table table({count_key, "cv", "peak", "cv_linear", "peak_linear", "cv_mixed", "peak_mixed"});
+  const Table simulated = rows_with(uniform_fronts(lab), "propagated", 1);
+  const Table linear = rows_with(lab.theory("front", "counts"), "branch", "fast");
+  for (std::size_t row = 0; row < simulated.rows.size(); ++row) {
+    const auto value = [&](const char* column) { return simulated.number(row, column); };
+    const auto rounded = [&](const char* column) { return std::round(1e5 * value(column)) / 1e5; };
+    const Table from_linear = rows_with(linear, count_key, value(count_key));
+    const Table& mixed = lab.theory("front", "",
+                                    {assign("theory.v_alpha_mV", rounded("v_rest_mV")),
+                                     assign("theory.j_alpha", rounded("j_rest"))});
+    table.add_row({value(count_key), value("cv_mm_per_ms"), value("v_peak_mV"),
+                   first_of(from_linear, "cv_mm_per_ms"), first_of(from_linear, "v_omega_mV"),
+                   first_of(mixed, "cv_mm_per_ms"), first_of(mixed, "v_omega_mV")});
+  }
+  return table;
+}
+
+Numbers distinct(const Table& table, const std::string& column) {
+  Numbers values;
+  for (const double value : table.numbers(column))
+    if (std::count(values.begin(), values.end(), value) == 0) values.push_back(value);
+  return values;
+}
+
+double first_of(const Table& table, const std::string& column) {
+  return table.rows.empty() ? no_value : table.number(0, column);
+}
+
+}  // namespace fibrowave::paper

@@ -1,0 +1,61 @@
+// Results that both the figures and the claims are read from.
+#pragma once
+
+#include "paper/lab.hpp"
+
+namespace fibrowave::paper {
+
+using Numbers = std::vector<double>;
+
+/// One of the barriers of Fig. 5 or the straits of Fig. 7.
+struct Example {
+  const char* pattern;
+  double count, width_mm;
+
+  const Table& file(Lab& lab, const std::string& name) const {
+    return lab.run(pattern, {assign(count_key, count), assign(width_key, width_mm)}, name);
+  }
+  double propagated(Lab& lab) const { return file(lab, "summary.csv").number(0, "propagated"); }
+};
+using Examples = Example[3];
+constexpr Examples barrier_examples = {{"barrier", 15, 5}, {"barrier", 15, 10}, {"barrier", 18, 5}};
+constexpr Examples strait_examples = {
+    {"strait", 15, 0.6}, {"strait", 15, 0.4}, {"strait", 18, 0.6}};
+
+/// For experiments that need this model, whichever one the user has asked for.
+inline const Assignments passive_fibroblast = {"fibroblast.model=passive"};
+
+/// The sweep "uniform", ended once the peaks are measured: all but the APD, at a quarter of the
+/// cost.
+inline const Table& uniform_fronts(Lab& lab) { return lab.study("uniform", {"time.until=peaks"}); }
+
+/// The middle of each bracket in a threshold.csv; NaN where the search found none.
+Numbers thresholds(const Table& table);
+/// The count at which uniform tissue stops conducting.
+double critical_count(Lab& lab);
+
+/// The periods of the restitution experiment, in ms.
+Numbers pacing_periods();
+/// The last beat of a paced cable, as one row of summary.csv.
+Table paced(Lab& lab, double period, double count);
+/// Such rows for every period and count, with the period first and the rhythm last.
+Table restitution(Lab& lab);
+
+/// Alternans: every beat crossed the cable, and the last two differ by 5 ms or more in APD90.
+constexpr const char *steady_rhythm = "every beat alike", *alternans_rhythm = "alternans",
+                     *lost_rhythm = "beats lost";
+const char* rhythm(const Table& summary);
+
+/// The values of V_alpha (0) or j_alpha (1) in the experiment "fronts".
+Numbers front_axis(std::size_t axis);
+
+/// For each whole count that conducts: the simulated speed and peak, and those of the fast front
+/// from the linearised and from the simulated rest. NaN where there is no front.
+Table speeds_compared(Lab& lab);
+
+/// The values of a column, each once, in their order.
+Numbers distinct(const Table& table, const std::string& column);
+/// The first value of a column; NaN if there are no rows.
+double first_of(const Table& table, const std::string& column);
+
+}  // namespace fibrowave::paper

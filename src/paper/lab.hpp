@@ -1,0 +1,61 @@
+// Runs the experiments of data/paper on demand, each once, through what the commands `run`,
+// `sweep`, `threshold` and `theory` call.
+#pragma once
+
+#include <map>
+
+#include "run/output_folder.hpp"
+#include "study/study.hpp"
+
+namespace fibrowave::paper {
+
+using Assignments = std::vector<std::string>;
+
+constexpr const char *count_key = "fibroblast.count", *width_key = "fibroblast.width_mm",
+                     *gap_key = "fibroblast.gap_nS", *period_key = "stimulus.period_ms";
+
+/// "key=value".
+std::string assign(const std::string& key, double value);
+
+/// An experiment is named by its file, and may have assignments of its own.
+class Lab {
+ public:
+  /// `changes` apply to every experiment, except to keys that it sweeps or assigns itself.
+  Lab(const OutputFolder& folder, std::string subfolder, Assignments changes, StudyOptions options);
+
+  /// A silent lab on one thread, with further changes.
+  Lab altered(const std::string& name, const Assignments& changes) const;
+  /// The defaults with this lab's changes.
+  Settings settings() const { return Settings().with(changes_); }
+
+  /// One file of a run.
+  const Table& run(const std::string& name, const Assignments& own, const std::string& file);
+  /// threshold.csv if the experiment has a [threshold] section, and otherwise sweep.csv.
+  const Table& study(const std::string& name, const Assignments& own = {});
+  /// The rows of a study at some values of its swept keys. Unless the whole study is at hand, only
+  /// those cases are run.
+  Table cases(const std::string& name, Assignments own, const std::map<std::string, double>& at);
+  /// An empty name stands for the default settings.
+  const Table& theory(const std::string& question, const std::string& name = "",
+                      const Assignments& own = {});
+
+  /// The command line of each experiment that was asked for since the last call.
+  std::vector<std::string> take_commands();
+
+ private:
+  struct Job {
+    Plan plan;
+    std::string id, arguments;
+  };
+  Job job(const std::string& name, const Assignments& own) const;
+  void note(const std::string& command);
+
+  const OutputFolder& folder_;
+  std::string subfolder_;
+  Assignments changes_;
+  StudyOptions options_;
+  std::map<std::string, Table> tables_;
+  std::vector<std::string> commands_;
+};
+
+}  // namespace fibrowave::paper

@@ -1,0 +1,68 @@
+// The values of all settings, checked against the table as they are set.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "formats/grid_file.hpp"
+#include "settings/settings_table.hpp"
+
+namespace fibrowave {
+
+/// A key as the table spells it, and its row. "stimulus2.x_mm" has the row of "stimulus.x_mm".
+struct SettingKey {
+  std::string name;
+  const SettingRow* row;
+};
+
+/// Ignores letter case. An unknown key is an InputError that starts with `where`.
+SettingKey find_setting(const std::string& key, const std::string& where);
+
+/// Not safe to read from two threads at once, since it notes what has been read: give each a copy.
+class Settings {
+ public:
+  /// A bad key or value is an InputError that starts with `where`. A map is read at once, from a
+  /// path relative to `folder`.
+  void set(const std::string& key, const std::string& value, const std::string& where = "",
+           const std::string& folder = "");
+  void set(const std::string& key, double value);
+  /// A copy with each "key=value" applied.
+  Settings with(const std::vector<std::string>& assignments) const;
+
+  /// The value in its normal spelling.
+  const std::string& text(const std::string& key) const;
+  /// NaN where the value is a word such as "auto".
+  double number(const std::string& key) const;
+  /// The place of the value among the key's choices.
+  std::size_t choice(const std::string& key) const;
+  /// Null for "none".
+  const GridFile* map(const std::string& key) const;
+
+  /// "stimulus", then each of "stimulus2", "stimulus3", ... that has a setting.
+  std::vector<std::string> stimulus_sections() const;
+  /// Keys that differ from their default and have not been read.
+  std::vector<std::string> unused() const;
+
+  /// Every setting, as the text of a settings file. It names each map as the copy in `map_files`.
+  std::string ini() const;
+  std::map<std::string, std::string> map_files() const;
+
+ private:
+  struct LoadedMap {
+    GridFile grid;
+    std::string bytes;
+  };
+  const std::string& peek(const std::string& key) const;
+
+  std::map<std::string, std::string> values_;
+  std::map<std::string, std::shared_ptr<const LoadedMap>> maps_;
+  mutable std::set<std::string> read_;
+};
+
+/// Splits "key=value" at the first '=', and trims both.
+std::pair<std::string, std::string> split_assignment(const std::string& assignment);
+
+}  // namespace fibrowave

@@ -1,0 +1,120 @@
+#include "settings/theory_inputs.hpp"
+
+#include <algorithm>
+
+#include "cell/catalogue.hpp"
+#include "fibrowave/error.hpp"
+#include "formats/number.hpp"
+#include "settings/setup.hpp"
+
+namespace fibrowave {
+namespace {
+
+const char* conductivity_key(std::size_t axis) {
+  return axis == 0 ? "tissue.sigma_along_S_per_m" : "tissue.sigma_across_S_per_m";
+}
+
+}  // namespace
+
+TheoryInputs::TheoryInputs(const Settings& settings, const std::string& pattern)
+    : settings_(settings), pattern_(pattern) {
+  if (const std::string& model = settings_.text("myocyte.model"); model != "crn98")
+    throw InputError("myocyte.model is " + model + ", but the theory is derived for crn98 only");
+  if (settings_.map("tissue.conductivity_map"))
+    throw InputError("the theory needs one conductivity, so it takes no tissue.conductivity_map");
+  const std::string& given = settings_.text("fibroblast.pattern");
+  if (given != "uniform" && given != pattern)
+    throw InputError("fibroblast.pattern is " + given + ", but this part of the theory is for " +
+                     pattern + "; see fibrowave theory --help");
+}
+
+double TheoryInputs::diffusivity(std::size_t axis) const {
+  Problem tissue;
+  tissue.sigma_S_per_m[axis] = number(conductivity_key(axis));
+  tissue.chi_per_mm = number("tissue.chi_per_mm");
+  tissue.cm_uF_per_mm2 = number("tissue.cm_uF_per_mm2");
+  return tissue.diffusivity(axis);
+}
+
+double TheoryInputs::speed(const theory::Front& front) const {
+  return front.c * std::sqrt(diffusivity(0));
+}
+
+theory::FastSystem TheoryInputs::fast_system() const {
+  return {number("theory.Eh_mV"), number("theory.Em_mV"), number("myocyte.scale_Na")};
+}
+
+theory::CoupledCells TheoryInputs::cells(double count) const {
+  theory::CoupledCells cells{{}, count};
+  cells.problem.myocyte = cell_of(settings_, "myocyte");
+  cells.problem.fibroblast = cell_of(settings_, "fibroblast");
+  cells.problem.gap_nS = number("fibroblast.gap_nS");
+  cells.problem.fibroblast_pF = number("fibroblast.capacitance_pF");
+  return cells;
+}
+
+bool TheoryInputs::altered(const std::string& section) const {
+  for (const CatalogueEntry& model : cell_catalogue()) {
+    if (settings_.text(section + ".model") != model.name) continue;
+    for (const ParameterRow& row : model.parameters) {
+      const std::string key = section + "." + row.name;
+      if (key != "myocyte.scale_Na" && settings_.number(key) != row.value) return true;
+    }
+  }
+  return false;
+}
+
+theory::LinearCells TheoryInputs::linear_cells() {
+  theory::LinearCells linear;
+  const double Gm = number("theory.Gm_nS"), Vm0 = number("theory.Vm0_mV");
+  const double Gf = number("theory.Gf_nS"), Vf0 = number("theory.Vf0_mV");
+  if (Gm == linear.Gm && Vm0 == linear.Vm0 && altered("myocyte"))
+    remark(
+        "the linear theory ignores the myocyte's scale_ settings; describe that myocyte with "
+        "theory.Gm_nS and theory.Vm0_mV");
+  if ((std::isnan(Gf) || std::isnan(Vf0)) &&
+      (settings_.text("fibroblast.model") != "morgan2016" || altered("fibroblast") ||
+       number("fibroblast.capacitance_pF") != Problem().fibroblast_pF)) {
+    const theory::Conductances own = theory::find_equilibrium(cells(0)).fibroblast;
+    if (std::isnan(own.rest))
+      throw InputError(
+          "this fibroblast has no rest of its own; set theory.Gf_nS and theory.Vf0_mV");
+    linear.Gf = own.slope;
+    linear.Vf0 = own.rest;
+  }
+  return {Gm, std::isnan(Gf) ? linear.Gf : Gf, number("fibroblast.gap_nS"), Vm0,
+          std::isnan(Vf0) ? linear.Vf0 : Vf0};
+}
+
+theory::PreFront TheoryInputs::pre_front() {
+  double V = number("theory.v_alpha_mV");
+  if (std::isnan(V)) V = theory::linear_rest(linear_cells(), count()).Vm;
+  const double j = number("theory.j_alpha");
+  return {V, std::isnan(j) ? theory::steady_j(V) : j};
+}
+
+theory::Band TheoryInputs::band() const {
+  const bool barrier = pattern_ == "barrier";
+  const std::string size_key = barrier ? "tissue.length_mm" : "tissue.width_mm";
+  const double span = settings_.number(size_key);
+  if (span == 0 || number("fibroblast.width_mm") > span)
+    throw InputError("the " + pattern_ + " does not fit: " + size_key + " is only " +
+                     format_number(span));
+  const double D = diffusivity(barrier ? 0 : 1);
+  if (D == 0)
+    throw InputError("the " + pattern_ + " needs " + conductivity_key(barrier ? 0 : 1) +
+                     " above 0");
+  return {barrier ? count() : 0, barrier ? 0 : count(), span, D};
+}
+
+void TheoryInputs::remark(const std::string& text) { remarks_.push_back(text); }
+
+std::vector<std::string> TheoryInputs::remarks() const {
+  std::vector<std::string> all;
+  for (const std::string& key : settings_.unused()) all.push_back(key + " has no effect here");
+  for (const std::string& text : remarks_)
+    if (std::count(all.begin(), all.end(), text) == 0) all.push_back(text);
+  return all;
+}
+
+}  // namespace fibrowave

@@ -1,0 +1,44 @@
+// From settings to the inputs of the theory. Each function reads only what it needs, so that a
+// setting without effect can be named.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "settings/settings.hpp"
+#include "theory/cells.hpp"
+
+namespace fibrowave {
+
+class TheoryInputs {
+ public:
+  /// Refuses what the theory cannot describe. `pattern` is the one that the question is about.
+  TheoryInputs(const Settings& settings, const std::string& pattern);
+
+  double number(const char* key) const { return settings_.number(key); }
+  double count() const { return number("fibroblast.count"); }
+  /// Along x (0) or y (1), in mm^2/ms.
+  double diffusivity(std::size_t axis) const;
+  /// A front's speed along the fibres in mm/ms.
+  double speed(const theory::Front& front) const;
+
+  theory::FastSystem fast_system() const;
+  theory::CoupledCells cells(double count) const;
+  theory::LinearCells linear_cells();
+  theory::PreFront pre_front();
+  theory::Band band() const;
+
+  void remark(const std::string& text);
+  /// Starts with the settings that nothing has read.
+  std::vector<std::string> remarks() const;
+
+ private:
+  /// Whether a parameter of the section's model, other than scale_Na, has left its default.
+  bool altered(const std::string& section) const;
+
+  Settings settings_;
+  std::string pattern_;
+  std::vector<std::string> remarks_;
+};
+
+}  // namespace fibrowave

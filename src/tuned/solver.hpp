@@ -1,0 +1,54 @@
+// A problem being solved: its clock, the relaxation before t = 0, and the tissue after it.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tuned/tissue.hpp"
+
+namespace fibrowave {
+
+/// The grid on which a problem is solved from t = 0 on.
+Folding folding_of(const Problem& problem, const Medium& medium, bool with_stimuli = true);
+
+class Solver {
+ public:
+  Solver(const Problem& problem, const Machine& machine);
+
+  void step();
+  /// The clock in steps; negative during the relaxation.
+  std::int64_t steps() const { return steps_; }
+  double time_ms() const { return from_steps(steps_, problem().dt_ms); }
+
+  const Problem& problem() const { return scheme_.problem; }
+  const Medium& medium() const { return scheme_.medium; }
+  const Grid& grid() const { return medium().grid(); }
+  const Machine& machine() const { return scheme_.machine; }
+  Team& team() { return scheme_.team; }
+  /// The tissue that holds the present state, and those that hold it before and after t = 0.
+  const Tissue& tissue() const { return steps_ < 0 ? relaxing() : paced_; }
+  const Tissue& relaxing() const { return relaxing_ ? *relaxing_ : paced_; }
+  const Tissue& paced() const { return paced_; }
+
+  /// The index of a variable, or none if the cell models do not have it.
+  std::optional<std::size_t> variable(const std::string& name) const;
+  std::vector<CellModel::Variable> variables() const { return scheme_.membrane.variable_list(); }
+  /// A variable at a node of the full grid.
+  double value(std::size_t variable, const Index& at) const {
+    return tissue().value(variable, tissue().folding().node(at));
+  }
+
+  /// A variable at every node of the full grid.
+  std::vector<double> field(std::size_t variable) const;
+
+  void exchange(Archive& archive);
+
+ private:
+  Scheme scheme_;
+  std::int64_t steps_;
+  Tissue paced_;
+  /// Without a stimulus there is often more symmetry: a uniform sheet relaxes as one cell.
+  std::optional<Tissue> relaxing_;
+};
+
+}  // namespace fibrowave

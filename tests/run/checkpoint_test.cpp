@@ -1,0 +1,169 @@
+#include "formats/number.hpp"
+#include "formats/sha256.hpp"
+#include "run_support.hpp"
+
+namespace fibrowave {
+namespace {
+
+const std::string every_output =
+    "output.variables=all output.interval_ms=0.03 output.midline_interval_ms=1 "
+    "output.field_interval_ms=2 output.apd_map=on ";
+
+std::string resume_refusal(const Settings& settings, const ScratchFolder& out) {
+  return error_of([&] { run_to_folder(settings, out.path(), resuming_until()); });
+}
+
+TEST_CASE("pitfall: restart differs" * doctest::test_suite("slow")) {
+  for (const char* method :
+       {"time.duration_ms=auto output.interval_ms=0.33 output.field_interval_ms=200",
+        "solver.reaction=irk4 fibroblast.pattern=patchy", "solver.reaction=rk4 time.dt_ms=0.005",
+        "solver.diffusion=fe fibroblast.pattern=strait fibroblast.width_mm=0.2",
+        "solver.shortcuts=off myocyte.model=tt06_epi"}) {
+    INFO(std::string(method));
+    const Settings settings =
+        settings_from(tiny_sheet + every_output +
+                      "tissue.length_mm=4 fibroblast.count=3 stimulus2.start_ms=3.01 "
+                      "stimulus2.duration_ms=0.5 stimulus2.x_mm=3 " +
+                      method);
+    const ScratchFolder out;
+    // While relaxing, on both sides of t = 0, inside each pulse and a long step, and on the
+    // plateau.
+    std::size_t threads = 1;
+    for (const double pause : {-1.0, -0.46, -0.02, 0.0, 0.02, 1.06, 2.0, 3.02, 4.5, 60.06, 290.0}) {
+      if (pause > settings.number("time.duration_ms")) break;
+      RunOptions options = resuming_until(pause);
+      options.machine = {threads = threads % 3 + 1, pause < 1 ? Isa::baseline : widest_isa()};
+      REQUIRE(!run_to_folder(settings, out.path(), options));
+      CHECK(!out.has("SHA256SUMS"));
+    }
+    REQUIRE(run_to_folder(settings, out.path(), resuming_until()));
+    CHECK(result_hashes(out.path()) == hashes_of_run(settings));
+    CHECK(!out.has("checkpoint.bin"));
+  }
+}
+
+TEST_CASE("checkpoint: damage anywhere is refused, and costs nothing else") {
+  const Settings settings = settings_from(tiny_sheet);
+  const ScratchFolder out;
+  run_to_folder(settings, out.path(), resuming_until(1));
+  const std::string good = out.read("checkpoint.bin"), traces = out.read("traces.csv.part");
+  std::mt19937 random(1);
+  for (std::size_t trial = 0; trial < 150; ++trial) {
+    const std::size_t at = trial < 90   ? trial
+                           : trial < 96 ? good.size() - 1
+                                        : random() % good.size();
+    std::string bad = good;
+    if (trial % 3 == 0) bad[at] = static_cast<char>(bad[at] ^ (1 << random() % 8));
+    if (trial % 3 == 1) bad.resize(at);
+    if (trial % 3 == 2) bad.insert(at, 1, '\r');
+    out.write("checkpoint.bin", bad);
+    CHECK(contains(resume_refusal(settings, out), "checkpoint.bin"));
+  }
+  out.write("checkpoint.bin", replace_all(good, "checkpoint 1\n", "checkpoint 2\n"));
+  CHECK(contains(resume_refusal(settings, out), "format version"));
+  out.write("checkpoint.bin", good);
+  CHECK(contains(resume_refusal(settings.with({"time.dt_ms=0.01"}), out), "settings differ"));
+  CHECK(contains(error_of([&] { run_to_folder(settings, out.path(), {}); }), "--resume"));
+  out.write("traces.csv.part", "T" + traces.substr(1));
+  CHECK(contains(resume_refusal(settings, out), "traces.csv"));
+
+  out.write("traces.csv.part", traces + "rows written after the checkpoint, and half a r");
+  CHECK(resume_refusal(settings, out).empty());
+  CHECK(result_hashes(out.path()) == hashes_of_run(settings));
+}
+
+TEST_CASE("checkpoint: a valid checksum does not excuse another run's state") {
+  const Settings settings = settings_from(tiny_sheet);
+  const ScratchFolder out, other;
+  run_to_folder(settings, out.path(), resuming_until(1));
+  run_to_folder(settings.with({"fibroblast.gap_nS=1"}), other.path(), resuming_until(1));
+  const std::string good = out.read("checkpoint.bin"), body = good.substr(0, good.size() - 64);
+  const std::size_t clock = body.find('\n') + 65;
+  for (const std::string& bad : {body + std::string(8, '\0'), body.substr(0, body.size() - 8),
+                                 std::string(body).replace(clock, 8, 8, '\xff')}) {
+    out.write("checkpoint.bin", bad + sha256(bad));
+    CHECK(contains(resume_refusal(settings, out), "does not hold a state of this run"));
+  }
+  out.write("checkpoint.bin", other.read("checkpoint.bin"));
+  CHECK(contains(resume_refusal(settings, out), "other settings"));
+}
+
+TEST_CASE("checkpoint: a run with a map resumes from its own copy, unless that has changed") {
+  const ScratchFolder work;
+  work.write("m.csv", "0;2,5\n");
+  const std::string line = tiny_sheet + "fibroblast.pattern=map fibroblast.map=m.csv --out ";
+  REQUIRE(run_in(work, line + "whole").status == 0);
+  CHECK(contains(run_in(work, line + "split --pause-at 1").out, "--resume --out split"));
+  remove_path(work.path("m.csv"));
+  const std::string copy = work.read("split/fibroblast_map.csv");
+  work.write("split/fibroblast_map.csv", "0,3\n");
+  CHECK(contains(run_in(work, "--resume --out split").err, "has changed"));
+  work.write("split/fibroblast_map.csv", copy);
+  CHECK(run_in(work, "--resume --out split").status == 0);
+  CHECK(work.read("split/SHA256SUMS") == work.read("whole/SHA256SUMS"));
+}
+
+// The folder was left by `run --pause-at 3` of release 1.0.0. Never write it again: users have
+// such folders. Later releases may differ in the last digits, hence the tolerances.
+TEST_CASE("checkpoint: format version 1 still opens") {
+  const ScratchFolder work;
+  std::filesystem::copy(source_path("tests/run/checkpoint_v1"), work.path("old"));
+  REQUIRE(run_in(work, "old/settings.ini --out new").status == 0);
+  const ProgramResult resumed = run_in(work, "--resume --out old");
+  REQUIRE_MESSAGE(resumed.status == 0, resumed.err);
+  CHECK(!contains(resumed.err, "from the beginning"));
+  const ProgramResult compared =
+      run_program(words_in("compare old new --abs 0.002 --rel 0.01"), work.path());
+  CHECK_MESSAGE(compared.status == 0, compared.out);
+}
+
+// Long enough to be caught in the act, even on a busy machine.
+const std::string long_run =
+    "tissue.length_mm=10 tissue.width_mm=0 time.relax_ms=0 time.duration_ms=1500 "
+    "solver.shortcuts=off --threads 1 ";
+
+/// Starts a run into "out", and sends it signals as soon as `file` is there. The run takes the
+/// place of a shell in the foreground, since one in the background would ignore SIGINT at first.
+ProgramResult signalled_run(const ScratchFolder& work, const std::string& options,
+                            const std::string& file, const std::string& signals) {
+  const std::string script = "(until [ -e out/" + file +
+                             " ] || ! kill -0 $$; do sleep 0.01; done; for s in " + signals +
+                             "; do kill -s $s $$; done) & exec " +
+                             program_command(words_in("run " + long_run + "--out out " + options));
+  return run_shell("sh -c " + shell_word(script) + "; exit $?", work.path());
+}
+
+TEST_CASE("checkpoint: a run survives signals, a kill and a full disk" *
+          doctest::test_suite("slow")) {
+  const ScratchFolder whole;
+  REQUIRE(run_in(whole, long_run + "--out out").status == 0);
+  const auto check_resumes = [&](const ScratchFolder& work) {
+    for (const char* name : {"out/SHA256SUMS", "out/summary.csv", "out/traces.csv"})
+      CHECK(!work.has(name));
+    CHECK(work.has("out/checkpoint.bin"));
+    CHECK(run_in(work, "--resume --out out").status == 0);
+    CHECK(work.read("out/SHA256SUMS") == whole.read("out/SHA256SUMS"));
+  };
+  for (const char* signals : {"INT", "TERM TERM"}) {
+    const ScratchFolder work;
+    const ProgramResult result = signalled_run(work, "", "traces.csv.part", signals);
+    CHECK(result.status == 3);
+    CHECK(contains(result.err, "fibrowave run --resume --out out"));
+    check_resumes(work);
+  }
+  const ScratchFolder killed, full;
+  CHECK(signalled_run(killed, "--save-every 0.0001", "checkpoint.bin", "KILL").status == 128 + 9);
+  check_resumes(killed);
+
+  // A limit on the size of files stands in for a full disk. The second checkpoint does not fit.
+  REQUIRE(run_in(full, long_run + "--out out --pause-at 1").status == 0);
+  const ProgramResult result =
+      run_shell("ulimit -f 16; " + program_command(words_in("run --resume --out out --pause-at 9")),
+                full.path());
+  CHECK(result.status == 3);
+  CHECK(contains(result.err, "checkpoint.bin.part"));
+  check_resumes(full);
+}
+
+}  // namespace
+}  // namespace fibrowave

@@ -1,0 +1,102 @@
+#include "formats/number.hpp"
+#include "run_support.hpp"
+
+namespace fibrowave {
+namespace {
+
+TEST_CASE("run: the paper's six examples come out as printed" * doctest::test_suite("slow")) {
+  for (const auto& [file, change, passes] : {std::tuple{"data/barrier.ini", "", 1},
+                                             {"data/barrier.ini", "fibroblast.width_mm=10", 0},
+                                             {"data/barrier.ini", "fibroblast.count=18", 0},
+                                             {"data/strait.ini", "", 1},
+                                             {"data/strait.ini", "fibroblast.width_mm=0.4", 0},
+                                             {"data/strait.ini", "fibroblast.count=18", 0}}) {
+    const Setup setup = checked_setup(
+        shipped_plan(file, words_in(std::string("time.until=outcome ") + change)).single());
+    const std::string name = std::string(file) + " " + change;
+    const Biomarkers wave =
+        Experiment(setup.problem, setup.protocol, {available_cores()}).run().summary();
+    CHECK_MESSAGE(wave.propagated == passes, name);
+    CHECK_MESSAGE(wave.reach_mm > 4, name);  // It is the fibroblasts that stop it.
+  }
+}
+
+TEST_CASE("run: the files have the promised columns, and agree with one another") {
+  const ScratchFolder out;
+  run_to_folder(settings_from(short_cable + "tissue.width_mm=0.2 fibroblast.count=2 "
+                                            "output.apd_map=on output.probes_mm=(3,0.1)(4.05) "
+                                            "output.midline_interval_ms=100"),
+                out.path(), {});
+  const std::string biomarkers =
+      "propagated,reach_mm,cv_mm_per_ms,v_rest_mV,vf_rest_mV,j_rest,v_peak_mV,apd30_ms,apd90_ms,"
+      "triangulation,ca_peak_uM,ca_rest_uM,";
+  const std::string manual = read_file(source_path("docs/running.md"));
+  for (const auto& [name, header] : std::map<std::string, std::string>{
+           {"summary.csv", biomarkers + "lost_beats,alternans_ms"},
+           {"beats.csv", "beat," + biomarkers + "t_stimulus_ms"},
+           {"traces.csv", "t_ms,p1_V_mV,p1_fib_V_mV,p1_Ca_i_mM,p2_V_mV,p2_fib_V_mV,p2_Ca_i_mM"},
+           {"probes.csv", "probe,x_mm,y_mm,z_mm,activation_ms"},
+           {"activation.csv", "x_mm,y_mm,z_mm,activation_ms"},
+           {"apd.csv", "x_mm,y_mm,z_mm,apd90_ms"},
+           {"midline.csv", "t_ms,x_mm,V_mV,fib_V_mV,Ca_i_mM"}}) {
+    CHECK(split(out.read(name), '\n')[0] == header);
+    CHECK(contains(manual, "`" + name + "`"));
+  }
+  const auto table = [&](const char* name) { return read_table(out.path(name)); };
+  for (const std::string& column : table("summary.csv").columns)
+    CHECK_MESSAGE(contains(manual, "`" + column + "`"), column);
+  const Table activation = table("activation.csv");
+  REQUIRE(activation.rows.size() == 61 * 3);
+  CHECK(activation.number(61 + 30, "x_mm") == 3);
+  CHECK(activation.number(61 + 30, "y_mm") == 0.1);
+  const std::vector<double> t = activation.numbers("activation_ms");
+  CHECK(largest_difference(table("probes.csv").numbers("activation_ms"),
+                           {t[30], (t[40] + t[41]) / 2}) < 1e-9);
+  CHECK(table("apd.csv").number(30, "apd90_ms") == table("summary.csv").number(0, "apd90_ms"));
+  CHECK(table("traces.csv").number(100, "p1_V_mV") == table("midline.csv").number(61 + 30, "V_mV"));
+  CHECK(contains(out.read("run.txt"), "D along: 0.09528"));
+  CHECK(run_shell("sha256sum -c SHA256SUMS", out.path()).status == 0);
+}
+
+TEST_CASE("pitfall: logging moves the solution") {
+  const std::string line = short_cable + "time.duration_ms=21 ";
+  const ScratchFolder plain;
+  run_to_folder(settings_from(line + "output.interval_ms=0.02"), plain.path(), {});
+  const std::vector<double> V = read_table(plain.path("traces.csv")).numbers("p1_V_mV");
+  for (const int hundredths : {1, 7, 10, 300, 5000}) {
+    const ScratchFolder out;
+    run_to_folder(settings_from(line +
+                                "output.apd_map=on output.field_interval_ms=7 "
+                                "output.interval_ms=" +
+                                format_number(hundredths / 100.0)),
+                  out.path(), {});
+    CHECK(out.read("summary.csv") == plain.read("summary.csv"));
+    CHECK(out.read("activation.csv") == plain.read("activation.csv"));
+    std::vector<double> times, values;
+    for (int t = 0; t <= 2100; t += hundredths) {
+      times.push_back(t / 100.0);
+      values.push_back((V[t / 2] + V[(t + 1) / 2]) / 2);
+    }
+    const Table traces = read_table(out.path("traces.csv"));
+    CHECK(traces.numbers("t_ms") == times);
+    CHECK(largest_difference(traces.numbers("p1_V_mV"), values) < 1e-12);
+  }
+}
+
+TEST_CASE("run: settings.ini gives the same bytes, from anywhere and without the original maps") {
+  const ScratchFolder first, second;
+  first.write("counts.pgm", "P2 2 2 3 0 1 2 3");
+  first.write("scale.csv", "1;0,5\r\n");
+  REQUIRE(
+      run_in(first, tiny_sheet +
+                        "fibroblast.pattern=map fibroblast.map=counts.pgm "
+                        "fibroblast.count=0.30000000000000004 tissue.conductivity_map=scale.csv "
+                        "stimulus7.start_ms=3 output.probes_mm=(0,0)(1,0.4) --threads 2 --out a")
+          .status == 0);
+  std::filesystem::rename(first.path("a"), second.path("a"));
+  REQUIRE(run_in(second, "a/settings.ini --threads 1 --isa baseline --out b").status == 0);
+  CHECK(second.read("b/SHA256SUMS") == second.read("a/SHA256SUMS"));
+}
+
+}  // namespace
+}  // namespace fibrowave
