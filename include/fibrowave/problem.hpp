@@ -26,19 +26,22 @@ struct Stimulus {
   double amplitude_pA = -2000;  ///< Per 100 pF of myocyte; negative depolarises.
   double start_ms = 0, duration_ms = 2, period_ms = 1000;
   int beats = 1;
+  double radius_mm = 0;  ///< Above 0, a ball around `low_mm` takes the place of the box.
 };
 
+/// `plain` is the method of the paper as it is written; it is slow, and there to be read.
+enum class Method { tuned, plain };
 enum class Reaction { fast, rk4, irk4 };
-enum class Diffusion { fd, fe };
+enum class Diffusion { fd, fe, fd4 };
 enum class Mass { consistent, lumped };
 /// How a node takes its fibroblast count: the mean over its control volume, or the value at the
 /// node, which on an edge is the smaller one.
 enum class Edges { exact, nodal };
 
 struct Problem {
-  Point size_mm = {50, 10, 0};  ///< 0 drops an axis. Fibres run along x.
+  Point size_mm = {50, 10, 0};  ///< 0 drops an axis.
   double dx_mm = 0.1;
-  Point sigma_S_per_m = {0.1334, 0.0176, 0.0176};
+  Point sigma_S_per_m = {0.1334, 0.0176, 0.0176};  ///< Along the fibres, across them, and along z.
   double chi_per_mm = 140, cm_uF_per_mm2 = 0.01;
   Pattern conductivity_scale = {{1}};  ///< 0 is an insulating hole.
 
@@ -60,7 +63,14 @@ struct Problem {
   bool shortcuts = true;         ///< Use symmetry, and with `fast` long steps in quiet tissue.
   double quiet_step_ms = 0.2;    ///< The longest such step.
 
-  /// sigma/(chi Cm) along an axis, in mm^2/ms.
+  Method method = Method::tuned;
+  double dy_mm = 0, dz_mm = 0;      ///< 0 is the same as dx_mm.
+  Pattern fibre_angle_deg = {{0}};  ///< In the plane, from x towards y.
+  /// Optional. Takes the place of `myocyte` where `remodelled` is 1, and has the same variables.
+  std::shared_ptr<const CellModel> remodelled_myocyte = nullptr;
+  Pattern remodelled = {{0}};
+
+  /// sigma/(chi Cm) along the fibres (0), across them (1) or along z (2), in mm^2/ms.
   double diffusivity(std::size_t axis) const {
     return sigma_S_per_m[axis] / (chi_per_mm * cm_uF_per_mm2);
   }

@@ -30,7 +30,7 @@ std::string vtk_binary(const std::vector<double>& values) {
 
 }  // namespace
 
-std::string vti_text(const std::array<std::size_t, 3>& nodes, double dx_mm,
+std::string vti_text(const std::array<std::size_t, 3>& nodes, const std::array<double, 3>& step_mm,
                      const std::vector<VtkArray>& arrays) {
   std::string extent;
   for (const std::size_t count : nodes) extent += " 0 " + std::to_string(count - 1);
@@ -44,11 +44,10 @@ std::string vti_text(const std::array<std::size_t, 3>& nodes, double dx_mm,
     body += "<DataArray type=\"Float64\" Name=\"" + escape_markup(array.name) +
             "\" format=\"binary\">\n" + vtk_binary(array.values) + "\n</DataArray>\n";
   }
-  const std::string dx = format_number(dx_mm);
-  return vtk_file(
-      "ImageData",
-      " Whole" + extent + " Origin=\"0 0 0\" Spacing=\"" + join({dx, dx, dx}, " ") + "\"",
-      body + "</PointData>\n</Piece>\n");
+  const std::string spacing =
+      join({format_number(step_mm[0]), format_number(step_mm[1]), format_number(step_mm[2])}, " ");
+  return vtk_file("ImageData", " Whole" + extent + " Origin=\"0 0 0\" Spacing=\"" + spacing + "\"",
+                  body + "</PointData>\n</Piece>\n");
 }
 
 std::string pvd_text(const std::vector<VtkFrame>& frames) {

@@ -12,8 +12,8 @@ struct VtkArray {
   std::vector<double> values;  ///< One per node; x varies fastest, then y, then z.
 };
 
-/// Image data on `nodes` points `dx_mm` apart, from the origin. The values keep every bit.
-std::string vti_text(const std::array<std::size_t, 3>& nodes, double dx_mm,
+/// Image data on `nodes` points `step_mm` apart, from the origin. The values keep every bit.
+std::string vti_text(const std::array<std::size_t, 3>& nodes, const std::array<double, 3>& step_mm,
                      const std::vector<VtkArray>& arrays);
 
 struct VtkFrame {

@@ -120,8 +120,8 @@ Biomarkers BeatTracker::biomarkers(std::size_t index) const {
       beat.weight[0] == 1 && beat.weight[1] == 1 ? beat.passed[1] - beat.passed[0] : 0;
   const double apd30 = beat.shape.apd30(), apd90 = beat.shape.apd90();
   return {outcome(index),
-          index >= begun_ ? no_value : grid.along(beat.reached - (beat.reached > 0)),
-          transit > 0 ? (speed_marks[1] - speed_marks[0]) * grid.along(grid.n[0] - 1) / transit
+          index >= begun_ ? no_value : grid.along(0, beat.reached - (beat.reached > 0)),
+          transit > 0 ? (speed_marks[1] - speed_marks[0]) * grid.along(0, grid.n[0] - 1) / transit
                       : no_value,
           beat.V_rest,
           beat.Vf_rest,

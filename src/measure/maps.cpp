@@ -47,7 +47,7 @@ double NodeMaps::activation_near_ms(const Point& at) const {
     Index node{};
     double weight = 1;
     for (std::size_t a = 0; a < 3; ++a) {
-      const double place = in_steps(at[a], folding_.full.dx);
+      const double place = in_steps(at[a], folding_.full.step[a]);
       node[a] = static_cast<std::size_t>(place) + (corner >> a & 1);
       weight *= 1 - std::fabs(place - node[a]);
     }

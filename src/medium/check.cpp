@@ -13,10 +13,6 @@ void require_range(const std::string& name, double value, double low, double hig
                      brief(high));
 }
 
-double largest_value(const Pattern& pattern) {
-  return *std::max_element(pattern.values.begin(), pattern.values.end());
-}
-
 void check_pattern(const std::string& name, const Pattern& pattern, const Grid& grid) {
   if (pattern.values.size() != (pattern.x_edges_mm.size() + 1) * (pattern.y_edges_mm.size() + 1))
     throw InputError(name + " needs one value for each rectangle between its edges");
@@ -47,33 +43,6 @@ void check_stimulus(const std::string& name, const Stimulus& stimulus, double dt
   }
 }
 
-/// The fastest decay, in 1/ms, of a variable that `method` advances explicitly.
-double fastest_decay(const CellModel& cell, Reaction method) {
-  const std::vector<double> rest = cell.initial_state();
-  const std::size_t ungated = rest.size() - cell.gates();
-  double fastest = 0;
-  // Gates are quickest at the ends of an action potential's range.
-  for (const double V : {rest[0] - 2, rest[0], 60.0}) {
-    std::vector<double> y = rest;
-    y[0] = V;
-    const std::vector<double> slope = cell.derivatives(y);
-    for (std::size_t i = 0; i < y.size(); ++i) {
-      if (i < ungated ? V != rest[0] : method != Reaction::rk4) continue;
-      std::vector<double> moved = y;
-      moved[i] += 1e-6 * (std::fabs(y[i]) + 1e-6);
-      fastest = std::max(fastest, (slope[i] - cell.derivatives(moved)[i]) / (moved[i] - y[i]));
-    }
-  }
-  return fastest;
-}
-
-/// x rounded down to two significant digits.
-double two_digits(double x) {
-  double scale = 1;
-  while (x > 0 && x * scale < 10) scale *= 10;
-  return std::floor(x * scale) / scale;
-}
-
 }  // namespace
 
 Grid grid_of(const Problem& problem) {
@@ -91,29 +60,7 @@ Grid grid_of(const Problem& problem) {
   if (const double total = nodes[0] * nodes[1] * nodes[2]; total > most_nodes)
     throw InputError("the grid has " + brief(total) + " nodes; the limit is " + brief(most_nodes));
   const auto whole = [&](std::size_t a) { return static_cast<std::size_t>(nodes[a]); };
-  return {{whole(0), whole(1), whole(2)}, problem.dx_mm};
-}
-
-double stable_step_ms(const Problem& problem) {
-  if (problem.reaction == Reaction::irk4) return infinity;
-  double decay = fastest_decay(*problem.myocyte, problem.reaction);
-  if (const double count = largest_value(problem.fibroblast_count); count > 0) {
-    const double gap = problem.gap_nS * (count / problem.myocyte_pF + 1 / problem.fibroblast_pF);
-    decay = std::max(decay, gap + fastest_decay(*problem.fibroblast, problem.reaction));
-  }
-  // The steppers' intervals of stability are 2.785 and 1.
-  return (problem.reaction == Reaction::rk4 ? 2.7 : 0.8) / decay;
-}
-
-double diffusion_substeps(const Problem& problem) {
-  // The midpoint rule is stable while h |eigenvalue| < 2. The bound is that of the full grid, so
-  // that folding leaves the count alone.
-  double eigenvalue = 0;
-  for (std::size_t a = 0; a < 3; ++a)
-    if (problem.size_mm[a] > 0) eigenvalue += 4 * problem.diffusivity(a) / square(problem.dx_mm);
-  const double needed =
-      problem.dt_ms * eigenvalue * largest_value(problem.conductivity_scale) / 1.8;
-  return 2 * std::floor(std::ceil(needed) / 2) + 1;
+  return {{whole(0), whole(1), whole(2)}, {problem.dx_mm, problem.dx_mm, problem.dx_mm}};
 }
 
 const Problem& check_problem(const Problem& problem) {
@@ -135,28 +82,7 @@ const Problem& check_problem(const Problem& problem) {
   check_pattern("the conductivity scale", problem.conductivity_scale, grid);
   for (std::size_t s = 0; s < problem.stimuli.size(); ++s)
     check_stimulus("stimulus " + std::to_string(s + 1), problem.stimuli[s], problem.dt_ms);
-  if (const double limit = stable_step_ms(problem); problem.dt_ms > limit)
-    throw InputError("dt_ms = " + brief(problem.dt_ms) + " is unstable for " +
-                     (problem.reaction == Reaction::rk4 ? "rk4" : "fast") +
-                     " with these cells; use dt_ms = " + brief(two_digits(limit)) +
-                     " or less, or the stepper irk4");
-  if (problem.diffusion == Diffusion::fd && diffusion_substeps(problem) > 1e4)
-    throw InputError("explicit diffusion would need " + brief(diffusion_substeps(problem)) +
-                     " substeps in each step; use a smaller dt_ms, or the Laplacian fe");
   return problem;
-}
-
-double bytes_per_node(const Problem& problem) {
-  const auto rows = [](const CellModel& cell) {
-    return 2 * cell.variables().size() - cell.gates();
-  };
-  const bool coupled = largest_value(problem.fibroblast_count) > 0;
-  const bool elements = problem.diffusion == Diffusion::fe;
-  const std::size_t matrices = problem.conductivity_scale.values.size() == 1 ? 0
-                               : elements                                    ? 52
-                                                                             : 6;
-  return 8.0 * (rows(*problem.myocyte) + (coupled ? rows(*problem.fibroblast) : 0) + matrices +
-                (elements ? 16 : 11));
 }
 
 }  // namespace fibrowave

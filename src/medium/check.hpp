@@ -14,13 +14,4 @@ Grid grid_of(const Problem& problem);
 /// Throws InputError with the cause; returns its argument.
 const Problem& check_problem(const Problem& problem);
 
-/// The longest step at which the problem's reaction stepper is stable around rest.
-double stable_step_ms(const Problem& problem);
-
-/// Substeps that explicit diffusion takes in each step; always odd.
-double diffusion_substeps(const Problem& problem);
-
-/// An upper estimate of the memory that a run needs for each solved node.
-double bytes_per_node(const Problem& problem);
-
 }  // namespace fibrowave

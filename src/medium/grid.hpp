@@ -20,8 +20,8 @@ inline double in_steps(double amount, double step) {
 inline double from_steps(double count, double step) { return std::round(count * step * 1e9) / 1e9; }
 
 struct Grid {
-  Index n;  ///< Nodes along each axis; 1 on a dropped axis.
-  double dx;
+  Index n;     ///< Nodes along each axis; 1 on a dropped axis.
+  Point step;  ///< Between nodes along each axis, in mm.
 
   std::size_t size() const { return n[0] * n[1] * n[2]; }
   std::size_t stride(std::size_t axis) const {
@@ -31,21 +31,24 @@ struct Grid {
   Index index(std::size_t node) const {
     return {node % n[0], node / n[0] % n[1], node / n[0] / n[1]};
   }
-  double along(std::size_t i) const { return from_steps(i, dx); }
-  Point position(const Index& at) const { return {along(at[0]), along(at[1]), along(at[2])}; }
+  double along(std::size_t axis, std::size_t i) const { return from_steps(i, step[axis]); }
+  Point position(const Index& at) const {
+    return {along(0, at[0]), along(1, at[1]), along(2, at[2])};
+  }
   /// The node in the middle, or the one before it.
   Index centre() const { return {(n[0] - 1) / 2, (n[1] - 1) / 2, (n[2] - 1) / 2}; }
 
   bool holds(const Point& at) const {
     for (std::size_t a = 0; a < 3; ++a)
-      if (!(in_steps(at[a], dx) >= 0 && in_steps(at[a], dx) <= n[a] - 1)) return false;
+      if (!(in_steps(at[a], step[a]) >= 0 && in_steps(at[a], step[a]) <= n[a] - 1)) return false;
     return true;
   }
   /// The nearest node to a point that the grid holds; the lower one on a tie.
   Index nearest(const Point& at) const {
     Index result{};
     for (std::size_t a = 0; a < 3; ++a)
-      result[a] = static_cast<std::size_t>(std::max(0.0, std::ceil(in_steps(at[a], dx) - 0.5)));
+      result[a] =
+          static_cast<std::size_t>(std::max(0.0, std::ceil(in_steps(at[a], step[a]) - 0.5)));
     return result;
   }
 };

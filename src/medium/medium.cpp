@@ -50,9 +50,9 @@ std::vector<std::vector<StripShare>> strips_under(const std::vector<double>& edg
 /// A control volume takes the mean, and a node the least value that touches it. An element takes
 /// the harmonic mean, so that a hole insulates however thin it is.
 std::vector<double> sample_pattern(const Pattern& pattern, const Grid& grid, Support kind) {
-  const auto columns = strips_under(pattern.x_edges_mm, kind, grid.n[0], grid.dx);
+  const auto columns = strips_under(pattern.x_edges_mm, kind, grid.n[0], grid.step[0]);
   std::vector<double> result;
-  for (const auto& rows : strips_under(pattern.y_edges_mm, kind, grid.n[1], grid.dx)) {
+  for (const auto& rows : strips_under(pattern.y_edges_mm, kind, grid.n[1], grid.step[1])) {
     for (const auto& column : columns) {
       double area = 0, sum = 0, least = infinity, most = 0;
       for (const StripShare& y : rows) {
@@ -98,8 +98,8 @@ Medium::Medium(const Problem& problem)
   for (const Stimulus& stimulus : problem.stimuli) {
     auto& shares = coverage_.emplace_back();
     for (std::size_t a = 0; a < 3; ++a) {
-      const GridSpan box{in_steps(stimulus.low_mm[a], grid_.dx),
-                         in_steps(stimulus.high_mm[a], grid_.dx)};
+      const GridSpan box{in_steps(stimulus.low_mm[a], grid_.step[a]),
+                         in_steps(stimulus.high_mm[a], grid_.step[a])};
       for (std::size_t i = 0; i < grid_.n[a]; ++i) {
         const GridSpan volume = support_of(Support::control_volume, i, grid_.n[a]);
         shares[a].push_back(grid_.n[a] == 1

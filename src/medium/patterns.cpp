@@ -33,6 +33,10 @@ double smooth_noise(std::uint64_t seed, double x, double y) {
 
 }  // namespace
 
+double largest_value(const Pattern& pattern) {
+  return *std::max_element(pattern.values.begin(), pattern.values.end());
+}
+
 Pattern barrier_pattern(const Point& size_mm, double count, double width_mm) {
   return {{0, count, 0}, {(size_mm[0] - width_mm) / 2, (size_mm[0] + width_mm) / 2}};
 }

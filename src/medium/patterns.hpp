@@ -7,6 +7,8 @@
 
 namespace fibrowave {
 
+double largest_value(const Pattern& pattern);
+
 /// `count` in a band across the middle of the tissue, none elsewhere.
 Pattern barrier_pattern(const Point& size_mm, double count, double width_mm);
 

@@ -16,6 +16,9 @@ class Archive {
   virtual ~Archive() = default;
   virtual void exchange(double* values, std::size_t count) = 0;
 
+  /// The checkpoint format that is being read or written. Release 1.0.0 wrote format 1.
+  int format = 2;
+
   template <class... Numbers>
   void operator()(Numbers&... numbers) {
     (one(numbers), ...);

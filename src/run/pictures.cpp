@@ -23,8 +23,8 @@ struct PlaneSample {
       for (std::size_t i = 0; i < grid.n[0]; i += skip(0))
         nodes.push_back({i, j, grid.centre()[2]});
     heat.columns = (grid.n[0] - 1) / skip(0) + 1;
-    heat.x_last = grid.along(nodes.back()[0]);
-    heat.y_last = grid.along(nodes.back()[1]);
+    heat.x_last = grid.along(0, nodes.back()[0]);
+    heat.y_last = grid.along(1, nodes.back()[1]);
   }
 
   std::vector<Index> nodes;
@@ -32,7 +32,7 @@ struct PlaneSample {
 };
 
 std::vector<Index> midline_nodes(const Grid& grid) {
-  std::vector<Index> nodes = PlaneSample({{grid.n[0], 1, 1}, grid.dx}, midline_pixels).nodes;
+  std::vector<Index> nodes = PlaneSample({{grid.n[0], 1, 1}, grid.step}, midline_pixels).nodes;
   for (Index& at : nodes) at = {at[0], grid.centre()[1], grid.centre()[2]};
   return nodes;
 }
@@ -51,8 +51,9 @@ Plot plane_plot(const Grid& grid, const std::string& what, double side, double m
   const double aspect = (grid.n[0] - 1.0) / (grid.n[1] - 1.0);
   const double width = limited(side * std::sqrt(aspect), 150, 640);
   const std::string where =
-      grid.n[2] == 1 ? ""
-                     : " on the plane z = " + format_number(grid.along(grid.centre()[2])) + " mm";
+      grid.n[2] == 1
+          ? ""
+          : " on the plane z = " + format_number(grid.along(2, grid.centre()[2])) + " mm";
   return {what + where,
           {},
           static_cast<std::size_t>(1000 / (width + margins)),
@@ -67,10 +68,10 @@ PlotPanel plane_panel(const std::string& title, PlotAxis colour, HeatMap heat) {
 /// Conductivity belongs to the elements, which lie between the nodes.
 PlotPanel conductivity_panel(const Medium& medium) {
   const Grid& grid = medium.grid();
-  const PlaneSample elements({{grid.n[0] - 1, grid.n[1] - 1, 1}, grid.dx}, map_pixels);
+  const PlaneSample elements({{grid.n[0] - 1, grid.n[1] - 1, 1}, grid.step}, map_pixels);
   HeatMap heat = elements.heat;
-  for (double* place : {&heat.x_first, &heat.x_last, &heat.y_first, &heat.y_last})
-    *place += grid.dx / 2;
+  for (double* x : {&heat.x_first, &heat.x_last}) *x += grid.step[0] / 2;
+  for (double* y : {&heat.y_first, &heat.y_last}) *y += grid.step[1] / 2;
   heat.missing_label = "hole";
   for (const Index& at : elements.nodes)
     heat.values.push_back(medium.scale(at) > 0 ? medium.scale(at) : no_value);
@@ -173,7 +174,7 @@ Plot WavePictures::take_spacetime() {
                rows,
                midline_.take_values(),
                0,
-               grid.along(midline_.nodes().back()[0]),
+               grid.along(0, midline_.nodes().back()[0]),
                0,
                midline_.time_ms(rows - 1),
                "hole"};
@@ -188,7 +189,7 @@ Plot WavePictures::take_spacetime() {
   for (std::size_t k = 0; k < points_.nodes().size(); ++k) {
     PlotSeries& trace = points.series.emplace_back();
     if (columns > 1)
-      trace.label = "x = " + format_number(grid.along(points_.nodes()[k][0])) + " mm";
+      trace.label = "x = " + format_number(grid.along(0, points_.nodes()[k][0])) + " mm";
     for (std::size_t r = 0; r < points_.frames(); ++r) {
       trace.x.push_back(points_.time_ms(r));
       trace.y.push_back(points_.frame(r)[k]);

@@ -150,7 +150,7 @@ void Recorder::write_traces() {
 void Recorder::write_midline() {
   Index at = solver_.grid().centre();
   for (at[0] = 0; at[0] < solver_.grid().n[0]; ++at[0]) {
-    std::vector<double> row = {solver_.time_ms(), solver_.grid().along(at[0])};
+    std::vector<double> row = {solver_.time_ms(), solver_.grid().along(0, at[0])};
     for (const std::size_t variable : variables_) row.push_back(solver_.value(variable, at));
     midline_.file->append(csv_numbers(row));
   }
@@ -160,7 +160,7 @@ void Recorder::write_frame() {
   std::vector<VtkArray> arrays;
   for (std::size_t k = 0; k < variables_.size(); ++k)
     arrays.push_back({names_[k], solver_.field(variables_[k])});
-  folder_->write(frame_name(frames_++), vti_text(solver_.grid().n, solver_.grid().dx, arrays));
+  folder_->write(frame_name(frames_++), vti_text(solver_.grid().n, solver_.grid().step, arrays));
 }
 
 void Recorder::finish() {

@@ -126,11 +126,6 @@ double Settings::number(const std::string& key) const {
   return parse_number(text(key)).value_or(no_value);
 }
 
-std::size_t Settings::choice(const std::string& key) const {
-  const std::vector<std::string>& choices = find_setting(key, "").row->choices;
-  return std::find(choices.begin(), choices.end(), text(key)) - choices.begin();
-}
-
 const GridFile* Settings::map(const std::string& key) const {
   return text(key) == "none" ? nullptr : &maps_.at(key)->grid;
 }

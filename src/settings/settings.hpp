@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -36,8 +37,14 @@ class Settings {
   const std::string& text(const std::string& key) const;
   /// NaN where the value is a word such as "auto".
   double number(const std::string& key) const;
-  /// The place of the value among the key's choices.
-  std::size_t choice(const std::string& key) const;
+  bool flag(const std::string& key) const { return text(key) == "on"; }
+  /// `choices` are those that the key was declared with.
+  template <class Value>
+  Value choice(const std::string& key, const Choices<Value>& choices) const {
+    for (const auto& [word, value] : choices)
+      if (text(key) == word) return value;
+    throw std::logic_error(key + " was declared with other choices");
+  }
   /// Null for "none".
   const GridFile* map(const std::string& key) const;
 

@@ -1,16 +1,12 @@
 // From settings to a problem and a protocol.
 #pragma once
 
-#include "measure/experiment.hpp"
-#include "settings/settings.hpp"
+#include "settings/cell_settings.hpp"
+#include "settings/protocol_settings.hpp"
 
 namespace fibrowave {
 
-/// `section` is "myocyte" or "fibroblast".
-std::shared_ptr<const CellModel> cell_of(const Settings& settings, const std::string& section);
-
 Problem problem_of(const Settings& settings);
-Protocol protocol_of(const Settings& settings);
 
 struct Setup {
   Problem problem;
@@ -19,7 +15,7 @@ struct Setup {
   std::vector<std::string> doubts = {};  ///< Why its biomarkers may mislead.
 };
 
-/// Both of the above. Throws every InputError that the run could meet, lack of memory included.
+/// Throws every InputError that the run could meet, lack of memory included.
 Setup checked_setup(const Settings& settings);
 
 }  // namespace fibrowave

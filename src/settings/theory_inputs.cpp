@@ -5,7 +5,7 @@
 #include "cell/catalogue.hpp"
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
-#include "settings/setup.hpp"
+#include "settings/cell_settings.hpp"
 
 namespace fibrowave {
 namespace {
@@ -15,6 +15,21 @@ const char* conductivity_key(std::size_t axis) {
 }
 
 }  // namespace
+
+// clang-format off
+void add_theory_keys(SettingList& t) {
+  const theory::LinearCells linear;
+  const theory::FastSystem fast;
+  t.optional("theory.v_alpha_mV", "auto", -200, 200, "potential ahead of the front; auto is the linearised rest");
+  t.optional("theory.j_alpha", "auto", 0, 1, "j gate ahead of the front; auto is its steady value at that potential");
+  t.number("theory.Gm_nS", linear.Gm, 1e-3, 1000, "conductance of the linearised myocyte");
+  t.number("theory.Vm0_mV", linear.Vm0, -120, 40, "its resting potential");
+  t.optional("theory.Gf_nS", "auto", 0, 1000, "conductance of the linearised fibroblast; auto is the paper's 0.23, or the slope of an altered or other model");
+  t.optional("theory.Vf0_mV", "auto", -160, 80, "its resting potential; auto is the paper's -46, or the rest of an altered or other model");
+  t.number("theory.Eh_mV", fast.Eh, -80, -55, "potential above which the h gate closes");
+  t.number("theory.Em_mV", fast.Em, -45, -20, "potential above which the m gate opens");
+}
+// clang-format on
 
 TheoryInputs::TheoryInputs(const Settings& settings, const std::string& pattern)
     : settings_(settings), pattern_(pattern) {

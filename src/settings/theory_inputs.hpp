@@ -10,6 +10,8 @@
 
 namespace fibrowave {
 
+void add_theory_keys(SettingList& list);
+
 class TheoryInputs {
  public:
   /// Refuses what the theory cannot describe. `pattern` is the one that the question is about.

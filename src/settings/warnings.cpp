@@ -17,7 +17,7 @@ std::vector<std::string> measuring_doubts(const Problem& problem, const Medium& 
   const Index end = midline_end(medium);
   if (end[1] != grid.centre()[1])
     doubts.push_back("the midline ends in a hole, so the wave is measured along y = " +
-                     format_number(grid.along(end[1])) + " mm");
+                     format_number(grid.along(1, end[1])) + " mm");
   if (!medium.is_tissue({grid.centre()[0], end[1], end[2]}))
     doubts.emplace_back(
         "the centre lies in a hole, so there is no action potential to measure there");

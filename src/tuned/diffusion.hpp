@@ -22,6 +22,9 @@ inline NodeVector node_vector(const Grid& grid) {
           1 + (grid.n[1] > 1 ? grid.stride(1) : 0) + (grid.n[2] > 1 ? grid.stride(2) : 0)};
 }
 
+/// Substeps that explicit diffusion takes in each step; always odd.
+double diffusion_substeps(const Problem& problem);
+
 // `grid` is the medium's, or a folding of it, and has at least two nodes.
 
 /// Finite differences under the explicit midpoint rule, in as many substeps as stability needs.

@@ -1,4 +1,5 @@
-#include "medium/check.hpp"
+#include "medium/patterns.hpp"
+#include "numerics/elementary.hpp"
 #include "tuned/diffusion.hpp"
 #include "tuned/laplacian.hpp"
 
@@ -45,6 +46,17 @@ class ExplicitDiffuser final : public Diffuser {
 };
 
 }  // namespace
+
+double diffusion_substeps(const Problem& problem) {
+  // The midpoint rule is stable while h |eigenvalue| < 2. The bound is that of the full grid, so
+  // that folding leaves the count alone.
+  double eigenvalue = 0;
+  for (std::size_t a = 0; a < 3; ++a)
+    if (problem.size_mm[a] > 0) eigenvalue += 4 * problem.diffusivity(a) / square(problem.dx_mm);
+  const double needed =
+      problem.dt_ms * eigenvalue * largest_value(problem.conductivity_scale) / 1.8;
+  return 2 * std::floor(std::ceil(needed) / 2) + 1;
+}
 
 std::unique_ptr<Diffuser> explicit_diffuser(const Problem& problem, const Medium& medium,
                                             const Grid& grid, Team& team, const Machine& machine) {

@@ -44,7 +44,7 @@ class ImplicitDiffuser final : public Diffuser {
     }
     for (std::size_t a = 0; a < 3; ++a) {
       if (grid.n[a] == 1) continue;
-      const double k = problem.dt_ms / 2 * problem.diffusivity(a) / square(grid.dx);
+      const double k = problem.dt_ms / 2 * problem.diffusivity(a) / square(grid.step[a]);
       axes_.emplace_back(2 * (rule_.same + k), rule_.other - k, grid.n[a], grid.stride(a), nodes_);
     }
   }

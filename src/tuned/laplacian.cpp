@@ -62,7 +62,7 @@ SparseMatrix assemble(const Problem& problem, const Medium& medium, const Grid& 
     double stiffness = 0;
     for (std::size_t a = 0; a < 3; ++a)
       if (has_axis(live, a))
-        stiffness += wanted.stiffness * problem.diffusivity(a) / square(grid.dx) *
+        stiffness += wanted.stiffness * problem.diffusivity(a) / square(grid.step[a]) *
                      (has_axis(apart, a) ? -1 : 1) *
                      tensor_entry(wanted.stiffness_rule, live & ~(1U << a), apart);
     // Each pair of opposite neighbours once, from the one that is ahead on its last axis.

@@ -19,6 +19,10 @@ class Solver {
   /// The clock in steps; negative during the relaxation.
   std::int64_t steps() const { return steps_; }
   double time_ms() const { return from_steps(steps_, problem().dt_ms); }
+  /// The whole tissue may cross several steps in one stride. `value` is right at every step, but
+  /// Tissue::V and V_before are only right at the end of a stride, and lie `stride_ms` apart.
+  bool at_stride_end() const { return true; }
+  double stride_ms() const { return problem().dt_ms; }
 
   const Problem& problem() const { return scheme_.problem; }
   const Medium& medium() const { return scheme_.medium; }

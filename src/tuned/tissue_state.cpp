@@ -1,11 +1,11 @@
 // Setting up, copying and saving a tissue's state.
-#include "medium/check.hpp"
+#include "tuned/limits.hpp"
 #include "tuned/tissue.hpp"
 
 namespace fibrowave {
 
 Scheme::Scheme(const Problem& given, const Machine& chosen)
-    : problem(check_problem(given)),
+    : problem(check_steps(check_problem(given))),
       machine(chosen),
       medium(problem),
       membrane(problem, medium.has_fibroblasts(), machine.isa),

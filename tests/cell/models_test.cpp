@@ -1,6 +1,6 @@
 #include "cell/catalogue.hpp"
-#include "medium/check.hpp"
 #include "simulate.hpp"
+#include "tuned/limits.hpp"
 
 namespace fibrowave {
 namespace {

@@ -38,7 +38,7 @@ TEST_CASE("linear: sparse complex systems are solved on every lane, fill include
 }
 
 TEST_CASE("linear: tridiagonal systems are solved in place along each axis") {
-  const Grid grid{{37, 2, 11}, 1};
+  const Grid grid{{37, 2, 11}, {1, 1, 1}};
   std::vector<double> known(grid.size());
   for (std::size_t i = 0; i < known.size(); ++i) known[i] = std::sin(i * i);
   for (std::size_t a = 0; a < 3; ++a) {

@@ -87,11 +87,11 @@ TEST_CASE("vtk: values are little-endian after their length, with one NaN for al
       "\0\0\0\0\0\0\xF0\x3F"
       "\0\0\0\0\0\0\xF8\x7F",
       24);
-  const std::string vti = vti_text({2, 1, 1}, 0.1, {{"v<", {1, -no_value}}});
+  const std::string vti = vti_text({2, 1, 1}, {0.1, 0.1, 0.1}, {{"v<", {1, -no_value}}});
   CHECK(contains(vti, "Name=\"v&lt;\" format=\"binary\">\n" + base64(bytes) + "\n"));
   CHECK(contains(vti, "WholeExtent=\"0 1 0 0 0 0\""));
   CHECK(contains(pvd_text({{2.5, "f/1.vti"}}), "<DataSet timestep=\"2.5\" file=\"f/1.vti\"/>"));
-  CHECK_THROWS_AS(vti_text({3, 1, 1}, 0.1, {{"v", {1}}}), RunError);
+  CHECK_THROWS_AS(vti_text({3, 1, 1}, {0.1, 0.1, 0.1}, {{"v", {1}}}), RunError);
 }
 
 }  // namespace

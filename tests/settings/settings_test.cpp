@@ -181,7 +181,7 @@ TEST_CASE("pitfall: a setting has no effect" * doctest::test_suite("slow")) {
 
 TEST_CASE("settings: the manual's table is the program's") {
   CHECK_MESSAGE(ends_with(read_file(source_path("docs/settings.md")), settings_manual()),
-                "run: make manual");
+                "run: make generated");
 }
 
 }  // namespace

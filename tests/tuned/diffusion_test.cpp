@@ -1,5 +1,5 @@
-#include "medium/check.hpp"
 #include "simulate.hpp"
+#include "tuned/limits.hpp"
 
 namespace fibrowave {
 namespace {
@@ -34,7 +34,7 @@ TEST_CASE("conductivity map: charge flows round holes, and none is lost in them"
       if (!medium.is_tissue(at)) CHECK(V[node] == doctest::Approx(0));
       if (at[0] + 1 < grid.n[0] && at[1] + 1 < grid.n[1] && medium.scale(at) > 0)
         for (const std::size_t corner : {node, node + grid.n[0]})
-          integral += (V[corner] + V[corner + 1]) / 4 * square(grid.dx);
+          integral += (V[corner] + V[corner + 1]) / 4 * grid.step[0] * grid.step[1];
     }
     CHECK_NEAR(integral, 40 * 0.25 * 1, 1e-6);
     CHECK(V[grid.node({12, 0, 0})] > 0.1);  // behind the first hole

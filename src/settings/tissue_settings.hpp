@@ -1,0 +1,14 @@
+// The keys that describe the medium: the grid, its conductivity and where the fibroblasts are.
+#pragma once
+
+#include "fibrowave/problem.hpp"
+#include "settings/settings.hpp"
+
+namespace fibrowave {
+
+void add_tissue_keys(SettingList& list);
+void add_fibrosis_keys(SettingList& list);
+
+void read_tissue(const Settings& settings, Problem& problem);
+
+}  // namespace fibrowave

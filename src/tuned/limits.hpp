@@ -1,0 +1,17 @@
+// The steps that the tuned methods can take, and the memory that they need.
+#pragma once
+
+#include "medium/check.hpp"
+
+namespace fibrowave {
+
+/// Throws InputError if dt is too long for the chosen methods; returns its argument.
+const Problem& check_steps(const Problem& problem);
+
+/// The longest step at which the problem's reaction stepper is stable around rest.
+double stable_step_ms(const Problem& problem);
+
+/// An upper estimate of the memory that a run needs for each solved node.
+double bytes_per_node(const Problem& problem);
+
+}  // namespace fibrowave
