@@ -20,7 +20,7 @@ class Solver {
   std::int64_t steps() const { return steps_; }
   double time_ms() const { return from_steps(steps_, problem().dt_ms); }
   /// The whole tissue may cross several steps in one stride. `value` is right at every step, but
-  /// Tissue::V and V_before are only right at the end of a stride, and lie `stride_ms` apart.
+  /// V and V_before are only right at the end of a stride, and lie `stride_ms` apart.
   bool at_stride_end() const { return true; }
   double stride_ms() const { return problem().dt_ms; }
 
@@ -29,6 +29,10 @@ class Solver {
   const Grid& grid() const { return medium().grid(); }
   const Machine& machine() const { return scheme_.machine; }
   Team& team() { return scheme_.team; }
+  /// From t = 0 on: the nodes that are solved, and their potential now and one stride ago.
+  const Folding& folding() const { return paced_.folding(); }
+  const double* V() const { return paced_.V(); }
+  const double* V_before() const { return paced_.V_before(); }
   /// The tissue that holds the present state, and those that hold it before and after t = 0.
   const Tissue& tissue() const { return steps_ < 0 ? relaxing() : paced_; }
   const Tissue& relaxing() const { return relaxing_ ? *relaxing_ : paced_; }
