@@ -1,6 +1,11 @@
 #include "cell/catalogue.hpp"
 #include "formats/number.hpp"
 #include "run_support.hpp"
+#include "settings/trials/cell.hpp"
+#include "settings/trials/output.hpp"
+#include "settings/trials/protocol.hpp"
+#include "settings/trials/solver.hpp"
+#include "settings/trials/tissue.hpp"
 
 namespace fibrowave {
 namespace {
@@ -98,48 +103,6 @@ TEST_CASE("settings: random settings read back, and are either refused or run") 
   CHECK(refusals > 10);
 }
 
-/// Settings under which a key matters, and another value for it.
-struct KeyTrial {
-  std::string context, value;
-};
-
-std::map<std::string, KeyTrial> key_trials(const ScratchFolder& scratch) {
-  const std::string map = scratch.write("a.csv", "1,2\n"), patchy = "fibroblast.pattern=patchy",
-                    strait = "fibroblast.pattern=strait fibroblast.width_mm=0.2";
-  return {{"tissue.depth_mm", {"", "0.1"}},
-          {"tissue.length_mm", {"", "2"}},
-          {"tissue.width_mm", {"", "0.2"}},
-          {"tissue.sigma_across_S_per_m", {strait, "0.03"}},
-          {"tissue.conductivity_map", {"", map}},
-          {"fibroblast.pattern", {"fibroblast.width_mm=0.2", "barrier"}},
-          {"fibroblast.count", {"", "4"}},
-          {"fibroblast.width_mm", {strait, "0.1"}},
-          {"fibroblast.lead_in_mm", {strait, "0.3"}},
-          {"fibroblast.edges", {strait, "nodal"}},
-          {"fibroblast.map",
-           {"fibroblast.pattern=map fibroblast.map=" + map, scratch.write("b.csv", "1,3\n")}},
-          {"fibroblast.patch_mm", {patchy, "0.2"}},
-          {"fibroblast.coverage", {patchy, "0.6"}},
-          {"fibroblast.seed", {patchy, "2"}},
-          {"stimulus.beats", {"stimulus.period_ms=3", "2"}},
-          {"stimulus.period_ms", {"stimulus.period_ms=3 stimulus.beats=2", "4"}},
-          {"stimulus.start_ms", {"", "1"}},
-          {"stimulus.x_mm", {"", "0.1"}},
-          {"stimulus.y_mm", {"", "0.1"}},
-          {"stimulus.z_mm", {"tissue.depth_mm=0.2", "0.1"}},
-          {"stimulus.extent_mm", {"", "0.6"}},
-          {"stimulus.extent_y_mm", {"", "0.3"}},
-          {"stimulus.extent_z_mm", {"tissue.depth_mm=0.2", "0.1"}},
-          {"time.duration_ms", {"", "6"}},
-          {"time.until", {"time.duration_ms=auto time.until=outcome", "peaks"}},
-          {"solver.reaction", {"", "irk4"}},
-          {"solver.mass", {"solver.diffusion=fe", "lumped"}},
-          {"output.probes_mm", {"", "(0,0)"}},
-          {"output.variables", {"", "all"}},
-          {"output.midline_interval_ms", {"", "1"}},
-          {"output.field_interval_ms", {"", "1"}}};
-}
-
 TEST_CASE("pitfall: a setting has no effect" * doctest::test_suite("slow")) {
   const ScratchFolder scratch;
   std::map<std::string, std::string> outputs;
@@ -159,7 +122,9 @@ TEST_CASE("pitfall: a setting has no effect" * doctest::test_suite("slow")) {
                   key);
     tried.insert(key);
   };
-  for (const auto& [key, trial] : key_trials(scratch)) attempt(key, trial);
+  for (const auto group :
+       {tissue_trials, cell_trials, solver_trials, protocol_trials, output_trials})
+    for (const auto& [key, trial] : group(scratch)) attempt(key, trial);
   for (const CatalogueEntry& model : cell_catalogue()) {
     const std::string section = model.fibroblast ? "fibroblast." : "myocyte.";
     for (const ParameterRow& row : model.parameters)

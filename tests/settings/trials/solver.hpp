@@ -1,0 +1,22 @@
+// Trials for the keys of the stimuli and the solver.
+#pragma once
+
+#include "settings/trials/trial.hpp"
+
+namespace fibrowave {
+
+inline KeyTrials solver_trials(const ScratchFolder& /*scratch*/) {
+  return {{"stimulus.beats", {"stimulus.period_ms=3", "2"}},
+          {"stimulus.period_ms", {"stimulus.period_ms=3 stimulus.beats=2", "4"}},
+          {"stimulus.start_ms", {"", "1"}},
+          {"stimulus.x_mm", {"", "0.1"}},
+          {"stimulus.y_mm", {"", "0.1"}},
+          {"stimulus.z_mm", {"tissue.depth_mm=0.2", "0.1"}},
+          {"stimulus.extent_mm", {"", "0.6"}},
+          {"stimulus.extent_y_mm", {"", "0.3"}},
+          {"stimulus.extent_z_mm", {"tissue.depth_mm=0.2", "0.1"}},
+          {"solver.reaction", {"", "irk4"}},
+          {"solver.mass", {"solver.diffusion=fe", "lumped"}}};
+}
+
+}  // namespace fibrowave
