@@ -7,7 +7,7 @@
 namespace fibrowave {
 namespace {
 
-constexpr std::string_view checkpoint_magic = "fibrowave checkpoint ", checkpoint_version = "1\n";
+constexpr std::string_view checkpoint_magic = "fibrowave checkpoint ", checkpoint_version = "2\n";
 constexpr std::size_t hash_digits = 64, checkpoint_piece = 1 << 16;
 
 struct CheckpointWriter final : Archive {
@@ -83,7 +83,11 @@ void restore_checkpoint(const std::string& path, const std::string& settings_tex
     if (reader.file.read(expected.size()) != expected) throw refuse(fault);
   };
   take(checkpoint_magic, " is damaged, or is not a checkpoint");
-  take(checkpoint_version, " has a format version that this release does not know");
+  const std::string version = reader.file.read(checkpoint_version.size());
+  if (version == "1\n")
+    reader.format = 1;
+  else if (version != checkpoint_version)
+    throw refuse(" has a format version that this release does not know");
   const std::uint64_t length = checksummed_length(path),
                       header = checkpoint_magic.size() + checkpoint_version.size() + hash_digits;
   if (length < header) throw refuse(" is damaged: its checksum does not match");

@@ -77,8 +77,7 @@ void warn_of_oddities(const Settings& settings, const Setup& setup, const Experi
       print_warning("the tissue has no fibroblasts, although " + row.key + " is set");
     break;
   }
-  if (const double last = experiment.summary().t_stimulus_ms;
-      last > settings.number("time.duration_ms"))
+  if (const double last = experiment.summary().t_stimulus_ms; last > setup.protocol.duration_ms)
     print_warning("time.duration_ms ends the run before the last stimulus, at " +
                   format_number(last) + " ms");
 }
@@ -90,10 +89,11 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   const double started = seconds_now();
   Setup setup = checked_setup(settings);
   setup.protocol.activation_map = true;
-  setup.protocol.apd_map = settings.text("output.apd_map") == "on";
+  const Outputs outputs = outputs_of(settings, setup.problem);
+  setup.protocol.apd_map = outputs.apd_map;
   Experiment experiment(setup.problem, setup.protocol, options.machine);
   const Solver& solver = experiment.solver();
-  Recorder recorder(settings, solver, experiment.expected_end_ms());
+  Recorder recorder(outputs, experiment, setup.protocol.duration_ms);
   WavePictures picture(solver);
   const Exchange exchange = [&](Archive& archive) {
     experiment.exchange(archive);

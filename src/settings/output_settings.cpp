@@ -1,6 +1,58 @@
 #include "settings/output_settings.hpp"
 
+#include "fibrowave/error.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "medium/check.hpp"
+#include "numerics/elementary.hpp"
+
 namespace fibrowave {
+namespace {
+
+std::vector<std::string> words_between(const std::string& text, char separator) {
+  std::vector<std::string> words;
+  for (const std::string& part : split(text, separator))
+    if (!trim(part).empty()) words.push_back(trim(part));
+  return words;
+}
+
+std::vector<Point> points_of(const Settings& settings, const std::string& key) {
+  const std::string& text = settings.text(key);
+  std::vector<Point> points;
+  const bool bracketed = text.find('(') != std::string::npos;
+  for (std::string word : words_between(replace_all(text, "(", ""), bracketed ? ')' : ' ')) {
+    const std::string what = key + ": the point " + in_quotes(word);
+    if (bracketed && word[0] == ',') word.erase(0, 1);
+    const std::vector<std::string> parts = split(word, ',');
+    if (parts.size() > 3) throw InputError(what + " has more than three coordinates");
+    Point& at = points.emplace_back(Point{no_value, no_value, no_value});
+    for (std::size_t a = 0; a < parts.size() && lower(word) != "centre"; ++a)
+      at[a] = require_number(parts[a], what);
+  }
+  if (points.empty()) throw InputError(key + " names no point");
+  return points;
+}
+
+std::vector<Point> probes_within(const Settings& settings, const Grid& grid) {
+  std::vector<Point> probes = points_of(settings, "output.probes_mm");
+  for (const Point& at : completed(probes, grid.position(grid.centre())))
+    if (!grid.holds(at))
+      throw InputError("output.probes_mm: the point (" + format_number(at[0]) + ", " +
+                       format_number(at[1]) + ", " + format_number(at[2]) +
+                       ") lies outside the tissue");
+  return probes;
+}
+
+std::int64_t whole_steps(const Settings& settings, const std::string& key, double dt) {
+  if (std::isnan(settings.number(key))) return 0;
+  const double steps = in_steps(settings.number(key), dt);
+  if (steps < 1 || steps != std::round(steps))
+    throw InputError(key + " = " + settings.text(key) +
+                     " is not a whole number of steps of time.dt_ms = " + format_number(dt));
+  return static_cast<std::int64_t>(steps);
+}
+
+}  // namespace
 
 // clang-format off
 void add_output_keys(SettingList& t) {
@@ -12,5 +64,34 @@ void add_output_keys(SettingList& t) {
   t.flag("output.apd_map", false, "also write apd.csv");
 }
 // clang-format on
+
+Outputs outputs_of(const Settings& settings, const Problem& problem) {
+  Outputs outputs;
+  outputs.probes_mm = probes_within(settings, grid_of(problem));
+  const std::string& variables = settings.text("output.variables");
+  if (lower(variables) == "all") {
+    outputs.selection = Outputs::Selection::all;
+  } else if (variables != "auto") {
+    outputs.selection = Outputs::Selection::listed;
+    outputs.listed = words_between(replace_all(variables, ",", " "), ' ');
+    if (outputs.listed.empty()) throw InputError("output.variables names no variable");
+  }
+  outputs.interval_ms = settings.number("output.interval_ms");
+  outputs.midline_steps = whole_steps(settings, "output.midline_interval_ms", problem.dt_ms);
+  outputs.field_steps = whole_steps(settings, "output.field_interval_ms", problem.dt_ms);
+  outputs.apd_map = settings.flag("output.apd_map");
+  return outputs;
+}
+
+std::vector<Point> completed(std::vector<Point> points, const Point& centre) {
+  for (Point& at : points)
+    for (std::size_t a = 0; a < 3; ++a)
+      if (std::isnan(at[a])) at[a] = centre[a];
+  return points;
+}
+
+std::vector<Point> probes_of(const Settings& settings, const Grid& grid) {
+  return completed(probes_within(settings, grid), grid.position(grid.centre()));
+}
 
 }  // namespace fibrowave

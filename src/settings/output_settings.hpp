@@ -1,10 +1,30 @@
 // The keys that say which files a run writes.
 #pragma once
 
+#include "medium/grid.hpp"
 #include "settings/settings.hpp"
 
 namespace fibrowave {
 
 void add_output_keys(SettingList& list);
+
+struct Outputs {
+  /// A coordinate that was left out is NaN here, and "centre" leaves out all three.
+  std::vector<Point> probes_mm;
+  enum class Selection { usual, all, listed } selection = Selection::usual;
+  std::vector<std::string> listed;  ///< Names of quantities, as they were given.
+  double interval_ms = 1;
+  std::int64_t midline_steps = 0, field_steps = 0;  ///< Between profiles and frames; 0 for none.
+  bool apd_map = false;
+};
+
+/// The problem must have passed check_problem.
+Outputs outputs_of(const Settings& settings, const Problem& problem);
+
+/// The points, with each coordinate that was left out taken from `centre`.
+std::vector<Point> completed(std::vector<Point> points, const Point& centre);
+
+/// The points of output.probes_mm, completed from the middle of the grid.
+std::vector<Point> probes_of(const Settings& settings, const Grid& grid);
 
 }  // namespace fibrowave

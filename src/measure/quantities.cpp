@@ -1,0 +1,59 @@
+#include "measure/quantities.hpp"
+
+#include "fibrowave/error.hpp"
+
+namespace fibrowave {
+namespace {
+
+bool same_but_for_case(const std::string& a, const std::string& b) {
+  const auto small = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [&](char x, char y) { return small(x) == small(y); });
+}
+
+std::size_t place_of_quantity(const std::string& word, const std::vector<std::string>& names) {
+  for (const bool exact : {true, false})
+    for (std::size_t i = 0; i < names.size(); ++i)
+      for (const char* unit : {"", "_mV", "_mM", "_pA_per_pF", "_mM_per_ms"})
+        if (exact ? word + unit == names[i] : same_but_for_case(word + unit, names[i])) return i;
+  std::string known;
+  for (const std::string& name : names) known += " " + name;
+  throw InputError("the cells have no variable or current '" + word + "'; they have" + known);
+}
+
+}  // namespace
+
+std::vector<std::string> quantity_names(const Problem& problem) {
+  std::vector<std::string> names;
+  for (const auto& variable : problem.myocyte->variables()) names.push_back(variable.name);
+  for (const auto& variable : problem.fibroblast->variables())
+    names.push_back("fib_" + variable.name);
+  names.emplace_back("I_gap_pA_per_pF");
+  return names;
+}
+
+Quantity::Quantity(const Solver& solver, const std::string& name) : solver_(&solver) {
+  const std::vector<std::string> names = quantity_names(solver.problem());
+  index_ = place_of_quantity(name, names);
+  name_ = names[index_];
+  if (index_ + 1 == names.size()) kind_ = Kind::gap_current;
+}
+
+double Quantity::at(const Index& node) const {
+  if (kind_ == Kind::variable) return solver_->value(index_, node);
+  // What leaves the myocyte for all its n fibroblasts: I_gap = n Ggap (Vm - Vf)/Cm.
+  const Problem& problem = solver_->problem();
+  const double n = solver_->medium().count(node), Vm = solver_->value(0, node);
+  if (n == 0) return 0;
+  const double Vf = solver_->value(problem.myocyte->variables().size(), node);
+  return n * problem.gap_nS * (Vm - Vf) / problem.myocyte_pF;
+}
+
+std::vector<double> Quantity::field() const {
+  const Grid& grid = solver_->grid();
+  std::vector<double> values(grid.size());
+  for (std::size_t node = 0; node < values.size(); ++node) values[node] = at(grid.index(node));
+  return values;
+}
+
+}  // namespace fibrowave

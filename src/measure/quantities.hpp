@@ -1,0 +1,36 @@
+// Whatever can be recorded at a node: the cells' variables, and their currents.
+#pragma once
+
+#include "tuned/solver.hpp"
+
+namespace fibrowave {
+
+/// The variables of the myocyte and, with "fib_" in front, of the fibroblast, in the order of
+/// Solver::value. Then the currents. Each name ends in its unit, if it has one.
+std::vector<std::string> quantity_names(const Problem& problem);
+
+/// A name, looked up once. Reading allocates nothing, but works in the object's own memory, so each
+/// thread needs its own copy.
+class Quantity {
+ public:
+  /// The name may leave out its unit, and letter case matters only where it must: CRN98 has V and
+  /// v. An unknown name is an InputError that lists the known ones.
+  Quantity(const Solver& solver, const std::string& name);
+
+  /// In full, as in "I_K1_pA_per_pF".
+  const std::string& name() const { return name_; }
+  /// The present value at a node of the full grid. A fibroblast's is NaN where there is none.
+  double at(const Index& node) const;
+  /// The same at every node, x running fastest.
+  std::vector<double> field() const;
+
+ private:
+  enum class Kind { variable, gap_current };
+
+  const Solver* solver_;
+  std::string name_;
+  Kind kind_ = Kind::variable;
+  std::size_t index_ = 0;
+};
+
+}  // namespace fibrowave

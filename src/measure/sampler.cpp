@@ -1,0 +1,64 @@
+#include "measure/sampler.hpp"
+
+namespace fibrowave {
+
+Sampler::Sampler(const Solver& solver, const std::vector<std::string>& names,
+                 const std::vector<Point>& points, double interval_ms, double end_ms)
+    : solver_(solver),
+      interval_ms_(interval_ms),
+      end_ms_(end_ms),
+      before_(names.size() * points.size()),
+      now_(before_.size()),
+      row_(1 + before_.size()) {
+  for (const std::string& name : names) quantities_.emplace_back(solver, name);
+  for (const Point& at : points) nodes_.push_back(solver.grid().nearest(at));
+}
+
+std::vector<std::string> Sampler::columns() const {
+  std::vector<std::string> names = {"t_ms"};
+  for (std::size_t p = 1; p <= nodes_.size(); ++p)
+    for (const Quantity& quantity : quantities_)
+      names.push_back("p" + std::to_string(p) + "_" + quantity.name());
+  return names;
+}
+
+double Sampler::steps_to_next_row() const {
+  return in_steps(rows_ * interval_ms_, solver_.problem().dt_ms) - solver_.steps();
+}
+
+void Sampler::observe(const TakeRow& take) {
+  if (steps_to_next_row() >= 1) return;
+  before_.swap(now_);
+  double* value = now_.data();
+  for (const Index& node : nodes_)
+    for (const Quantity& quantity : quantities_) *value++ = quantity.at(node);
+  for (; steps_to_next_row() <= 0 && !(from_steps(rows_, interval_ms_) > end_ms_); ++rows_) {
+    row_[0] = from_steps(rows_, interval_ms_);
+    for (std::size_t i = 0; i < now_.size(); ++i)
+      row_[1 + i] = now_[i] + steps_to_next_row() * (now_[i] - before_[i]);
+    take(row_);
+  }
+}
+
+void Sampler::exchange(Archive& archive) {
+  archive(rows_);
+  if (double vtk_frames = 0; archive.format == 1) archive(vtk_frames);
+  archive(before_, now_);
+  Archive::require(rows_ >= 0 && steps_to_next_row() >= 0);
+}
+
+void run_observed(Experiment& experiment, const std::function<void()>& observe) {
+  for (;; experiment.step()) {
+    if (experiment.solver().steps() >= 0) observe();
+    if (experiment.finished()) return;
+  }
+}
+
+std::vector<SampledRow> run_sampled(Experiment& experiment, Sampler& sampler) {
+  std::vector<SampledRow> rows;
+  const TakeRow keep = [&](const SampledRow& row) { rows.push_back(row); };
+  run_observed(experiment, [&] { sampler.observe(keep); });
+  return rows;
+}
+
+}  // namespace fibrowave

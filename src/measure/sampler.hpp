@@ -1,0 +1,49 @@
+// Rows of traces at even times, handed to whoever asked: a file, or a check in memory.
+#pragma once
+
+#include <functional>
+
+#include "measure/experiment.hpp"
+#include "measure/quantities.hpp"
+
+namespace fibrowave {
+
+/// The time, then the values.
+using SampledRow = std::vector<double>;
+using TakeRow = std::function<void(const SampledRow&)>;
+
+/// Rows fall on exact multiples of the interval, and are interpolated between steps if need be.
+class Sampler {
+ public:
+  /// `names` are those of Quantity, and each is read at the node nearest to each point. No row lies
+  /// after `end_ms`.
+  Sampler(const Solver& solver, const std::vector<std::string>& names,
+          const std::vector<Point>& points, double interval_ms, double end_ms = infinity);
+
+  /// "t_ms", then for each point its quantities: "p1_V_mV", "p1_Ca_i_mM", "p2_V_mV", ...
+  std::vector<std::string> columns() const;
+  const std::vector<Quantity>& quantities() const { return quantities_; }
+
+  /// Call at t = 0, and after each later step. Hands over the rows that have become due.
+  void observe(const TakeRow& take);
+  void exchange(Archive& archive);
+
+ private:
+  double steps_to_next_row() const;
+
+  const Solver& solver_;
+  std::vector<Quantity> quantities_;
+  std::vector<Index> nodes_;
+  double interval_ms_, end_ms_;
+  std::int64_t rows_ = 0;
+  std::vector<double> before_, now_;  // at both ends of the last step
+  SampledRow row_;
+};
+
+/// Runs an experiment to its end, and calls `observe` at t = 0 and after each later step.
+void run_observed(Experiment& experiment, const std::function<void()>& observe);
+
+/// Runs an experiment to its end, and returns all the rows of a sampler of its solver.
+std::vector<SampledRow> run_sampled(Experiment& experiment, Sampler& sampler);
+
+}  // namespace fibrowave
