@@ -20,10 +20,18 @@ class CellModel {
     std::string name;  ///< With its unit, as in "V_mV".
     double initial;
   };
+  /// A membrane current, outward when positive, or a flux inside the cell.
+  struct Current {
+    std::string name;  ///< As in "I_K1".
+    std::string unit;  ///< "pA_per_pF" or "mM_per_ms".
+  };
 
   explicit CellModel(std::vector<Variable> variables, std::size_t gates = 0,
-                     std::size_t factors = 0)
-      : variables_(std::move(variables)), gates_(gates), factors_(factors) {}
+                     std::size_t factors = 0, std::vector<Current> currents = {})
+      : variables_(std::move(variables)),
+        currents_(std::move(currents)),
+        gates_(gates),
+        factors_(factors) {}
   virtual ~CellModel() = default;
 
   /// Writes all that depends on V alone: each gate's steady value and rate, and the factors.
@@ -34,21 +42,32 @@ class CellModel {
   /// when negative, so dy[0] = -(ionic current + stimulus).
   virtual void slopes(const double* y, const double* factor, double stimulus, double* dy) const = 0;
 
+  /// Writes the value of each of `currents()` at the state y. Declaring currents is optional: it
+  /// lets them be recorded. The built-in models allocate nothing here.
+  virtual void current_values(const double* /*y*/, double* /*value*/) const {}
+
   /// dy/dt of every variable, gates included.
   std::vector<double> derivatives(const std::vector<double>& y, double stimulus = 0) const;
 
   std::vector<double> initial_state() const;
   const std::vector<Variable>& variables() const { return variables_; }
+  const std::vector<Current>& currents() const { return currents_; }
   std::size_t gates() const { return gates_; }
   std::size_t factors() const { return factors_; }
 
  private:
+  friend class BlockModel;
+
   std::vector<Variable> variables_;
+  std::vector<Current> currents_;
   std::size_t gates_, factors_;
+  bool is_block_model_ = false;  // Stands in for dynamic_cast, so that no RTTI is needed.
 };
 
 /// A built-in model: "crn98", "tt06_epi", "morgan2016", "maccannell2007" or "passive". Parameters
-/// are named as in docs/settings.md without the section, for example {{"scale_Na", 0.5}}.
+/// are named as in docs/settings.md without the section, for example {{"scale_Na", 0.5}} or
+/// {{"K_o_mM", 4}}. A parameter with the name of a variable, such as "Na_i_mM", is its initial
+/// value. In a Problem, `fibroblast_pF` takes the place of the passive cell's "capacitance_pF".
 std::shared_ptr<const CellModel> built_in_cell(
     const std::string& name, const std::vector<std::pair<std::string, double>>& parameters = {});
 

@@ -12,7 +12,8 @@ constexpr std::size_t most_user_rows = 256;
 class LaneByLane final : public BlockModel {
  public:
   explicit LaneByLane(const std::shared_ptr<const CellModel>& model)
-      : BlockModel(model->variables(), model->gates(), model->factors()), model_(model) {
+      : BlockModel(model->variables(), model->gates(), model->factors(), model->currents()),
+        model_(model) {
     if (variables().size() <= gates())
       throw InputError("a cell model needs the potential as its first variable, before any gate");
     if (variables().size() > most_user_rows || terms() > most_user_rows)
@@ -25,6 +26,10 @@ class LaneByLane final : public BlockModel {
 
   void slopes(const double* y, const double* factor, double stimulus, double* dy) const override {
     model_->slopes(y, factor, stimulus, dy);
+  }
+
+  void current_values(const double* y, double* value) const override {
+    model_->current_values(y, value);
   }
 
   void block_terms(Isa /*isa*/, std::size_t width, const Lanes& V, Lanes* out) const override {
@@ -54,7 +59,7 @@ class LaneByLane final : public BlockModel {
 }  // namespace
 
 std::shared_ptr<const BlockModel> as_block_model(const std::shared_ptr<const CellModel>& model) {
-  if (auto built_in = std::dynamic_pointer_cast<const BlockModel>(model)) return built_in;
+  if (auto built_in = BlockModel::cast(model)) return built_in;
   return std::make_shared<LaneByLane>(model);
 }
 

@@ -10,7 +10,17 @@ namespace fibrowave {
 
 class BlockModel : public CellModel {
  public:
-  using CellModel::CellModel;
+  BlockModel(std::vector<Variable> variables, std::size_t gates, std::size_t factors,
+             std::vector<Current> currents)
+      : CellModel(std::move(variables), gates, factors, std::move(currents)) {
+    is_block_model_ = true;
+  }
+
+  /// Null unless `model` is a BlockModel.
+  static std::shared_ptr<const BlockModel> cast(const std::shared_ptr<const CellModel>& model) {
+    return model && model->is_block_model_ ? std::static_pointer_cast<const BlockModel>(model)
+                                           : nullptr;
+  }
 
   /// Variables that are not gates, the potential included.
   std::size_t ungated() const { return variables().size() - gates(); }
@@ -22,6 +32,9 @@ class BlockModel : public CellModel {
   /// CellModel::slopes, likewise.
   virtual void block_slopes(Isa isa, std::size_t width, const Lanes* y, const Lanes* factor,
                             const Lanes& stimulus, Lanes* dy) const = 0;
+
+  /// The same cell with another capacitance, or null if its currents per pF do not depend on it.
+  virtual std::shared_ptr<const CellModel> with_capacitance(double /*pF*/) const { return nullptr; }
 };
 
 /// A built-in model as it is; a user's model wrapped so that it is called lane by lane.

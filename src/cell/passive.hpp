@@ -13,19 +13,22 @@ struct Passive {
 
   enum { Gf, Vf0, Cf };
   static constexpr ParameterRow parameters[] = {
-      {"conductance_nS", 0.23, 0, 100, "membrane conductance Gf"},
+      {"conductance_nS", 0.23, 0, 100, "membrane conductance Gf", "I_f"},
       {"rest_mV", variables[Vf].initial, -120, 40, "resting potential Vf0"},
       {"capacitance_pF", 6.3, 0.1, 1000, "capacitance Cf of one fibroblast"}};
-  std::array<double, std::size(parameters)> p;
 
   enum { factor_count };
 
-  template <class Gates, class Factors>
-  FIBROWAVE_INLINE void voltage_terms(double /*V*/, Gates /*gate*/, Factors /*factor*/) const {}
+  static constexpr Outside published_outside = {no_value, no_value, no_value};
 
-  template <class State, class Factors, class Slopes>
-  FIBROWAVE_INLINE void slopes(State y, Factors /*factor*/, double I_stim, Slopes dy) const {
-    dy[Vf] = -(p[Gf] / p[Cf] * (y[Vf] - p[Vf0]) + I_stim);
+  std::array<double, std::size(parameters)> p;
+  Outside outside;
+
+  template <bool of_V, class Cell>
+  FIBROWAVE_INLINE void equations(const Cell& cell) const {
+    const auto& [y, I_stim, gate, factor, current, dy] = cell;
+    const double I_f = current(Gf, p[Gf] / p[Cf] * (y[Vf] - p[Vf0]));
+    dy[Vf] = -(I_f + I_stim);
   }
 };
 

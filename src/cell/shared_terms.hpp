@@ -26,10 +26,10 @@ FIBROWAVE_INLINE double ui_steady(double V) { return logistic((V - 99.45) / 27.4
 FIBROWAVE_INLINE double g_Kur_rise(double V) { return 0.05 * logistic(-(V - 15) / 13); }
 }  // namespace atrial
 
-/// Open fraction of I_K1 at w = V - E_K, in TT06 and MacCannell 2007:
-///   a/(a + b),  a = 0.1 L(0.06 (w - 200)),  b = [3 e^(0.0002 (w + 100)) + e^(0.1 (w - 10))]
-///   L(-w/2)
-/// with the fractions cleared.
+/// Open fraction a/(a + b) of I_K1 at w = V - E_K, in TT06 and MacCannell 2007, where
+///   a = 0.1 L(0.06 (w - 200)),
+///   b = [3 e^(0.0002 (w + 100)) + e^(0.1 (w - 10))] L(-w/2).
+/// Both are multiplied by the two denominators here, which leaves one division.
 FIBROWAVE_INLINE double inward_rectification(double w) {
   using math::exp;
   const double a = 0.1 * (1 + exp(-0.5 * w));
@@ -48,7 +48,8 @@ struct Exchanger {
   double outward, inward;
 };
 FIBROWAVE_INLINE Exchanger exchanger(double v, double maximum, double Nao, double Cao) {
-  constexpr double gamma = 0.35, KmNa = 87.5, KmCa = 1.38, k_sat = 0.1;
+  constexpr double gamma = 0.35, k_sat = 0.1;
+  constexpr double KmNa = 87.5, KmCa = 1.38;  // mM
   const double back = math::exp((gamma - 1) * v);
   const double scale = maximum / ((cube(KmNa) + cube(Nao)) * (KmCa + Cao) * (1 + k_sat * back));
   return {scale * math::exp(gamma * v) * Cao, scale * back * cube(Nao)};
@@ -68,8 +69,11 @@ FIBROWAVE_INLINE double sodium_saturation(double Nai, double K) {
 /// The fibroblast Na/K pump in pA/pF, in MacCannell 2007 and Morgan 2016. The published form has a
 /// pole at -200 mV; the denominator is held at its value for -190 mV below that.
 FIBROWAVE_INLINE double fibroblast_pump(double V, double Ko, double Nai) {
-  return 2.002 * Ko / (Ko + 1) * sodium_saturation(Nai, 11) * (V + 150) /
-         limited(V + 200, 10, infinity);
+  constexpr double I_NaK_max = 2.002;       // pA/pF
+  constexpr double KmK = 1, KmNa = 11;      // mM
+  constexpr double V_rev = -150, B = -200;  // mV
+  return I_NaK_max * Ko / (Ko + KmK) * sodium_saturation(Nai, KmNa) * (V - V_rev) /
+         limited(V - B, 10, infinity);
 }
 
 }  // namespace fibrowave
