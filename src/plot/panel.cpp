@@ -138,9 +138,11 @@ class PanelPainter {
     const auto [bottom, top] = cell_edges(heat.y_first, heat.y_last, heat.rows);
     clipped_.image(px(left), py(top), px(right) - px(left), py(bottom) - py(top),
                    heat_map_png(heat, colour_));
-    if (!std::all_of(heat.values.begin(), heat.values.end(),
-                     [&](double v) { return colour_.can_show(v); }))
+    if (std::any_of(heat.values.begin(), heat.values.end(),
+                    [&](double v) { return v != HeatMap::blank && !colour_.can_show(v); }))
       add_legend(heat.missing_label).fill(svg_box(5, -5, 12, 10), missing_colour, {});
+    if (std::count(heat.values.begin(), heat.values.end(), HeatMap::blank) > 0)
+      add_legend(heat.blank_label).fill(svg_box(5, -5, 12, 10), blank_colour, {});
   }
 
   void draw_colour_bar() {

@@ -53,6 +53,10 @@ struct HeatMap {
   /// The centres of the first and the last column and row.
   double x_first = 0, x_last = 1, y_first = 0, y_last = 1;
   std::string missing_label{};  ///< For the legend, if any cell is grey: "not activated".
+  std::string blank_label{};    ///< The same, if any cell is `blank`: "hole".
+
+  /// The value of a cell where there is nothing to have a value. It is white.
+  static constexpr double blank = -std::numeric_limits<double>::infinity();
 };
 
 struct PlotPanel {

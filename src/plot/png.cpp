@@ -9,7 +9,7 @@
 namespace fibrowave {
 namespace {
 
-constexpr int heat_levels = 254;  // the next index is for NaN
+constexpr int heat_levels = 254;  // the next two indices are for NaN and for a blank
 
 class DeflateWriter {
  public:
@@ -97,10 +97,12 @@ std::string png_chunk(const std::string& type, const std::string& data) {
 /// `pixels` run from the top row down, and index the colour scale from 0 to `palest`.
 std::string palette_png(std::size_t width, const std::string& pixels, double palest) {
   std::string colours, rows;
-  for (int i = 0; i <= heat_levels; ++i)
-    for (const int channel :
-         i < heat_levels ? sequential_colour(palest * i / (heat_levels - 1)) : missing_colour)
-      colours += static_cast<char>(channel);
+  const auto add = [&](const PlotRgb& colour) {
+    for (const int channel : colour) colours += static_cast<char>(channel);
+  };
+  for (int i = 0; i < heat_levels; ++i) add(sequential_colour(palest * i / (heat_levels - 1)));
+  add(missing_colour);
+  add(blank_colour);
   for (std::size_t at = 0; at < pixels.size(); at += width) rows += '\0' + pixels.substr(at, width);
   const std::string eight_bit_palette("\x08\x03\0\0\0", 5);
   return "\x89PNG\r\n\x1A\n" +
@@ -111,10 +113,9 @@ std::string palette_png(std::size_t width, const std::string& pixels, double pal
 
 }  // namespace
 
-std::string heat_map_png(const HeatMap& heat, const PlotScale& colour) {
-  // Renderers blur an image that they enlarge, so coarse cells are made of several pixels.
-  const auto pixels_for = [](std::size_t cells) {
-    return cells > 300 ? std::min<std::size_t>(cells, 4000) : cells * (600 / cells);
+std::string heat_map_png(const HeatMap& heat, const PlotScale& colour, std::size_t side) {
+  const auto pixels_for = [=](std::size_t cells) {
+    return cells > side ? std::min<std::size_t>(cells, 4000) : cells * (side / cells);
   };
   const std::size_t wide = pixels_for(heat.columns), high = pixels_for(heat.rows);
   const auto cell_at = [](std::uint64_t pixel, std::uint64_t pixels, std::uint64_t cells,
@@ -124,7 +125,9 @@ std::string heat_map_png(const HeatMap& heat, const PlotScale& colour) {
   std::string levels, pixels;
   for (const double value : heat.values) {
     const double level = std::round((heat_levels - 1) * limited(colour.fraction(value), 0, 1));
-    levels += static_cast<char>(std::isnan(level) ? heat_levels : static_cast<int>(level));
+    levels += static_cast<char>(value == HeatMap::blank ? heat_levels + 1
+                                : std::isnan(level)     ? heat_levels
+                                                        : static_cast<int>(level));
   }
   for (std::size_t j = 0; j < high; ++j) {
     const std::size_t row = cell_at(j, high, heat.rows, heat.y_last >= heat.y_first);

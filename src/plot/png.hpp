@@ -5,7 +5,9 @@
 
 namespace fibrowave {
 
-std::string heat_map_png(const HeatMap& heat, const PlotScale& colour);
+/// Renderers blur an image that they enlarge, so coarse cells are made of several pixels, up to
+/// `side` pixels along each axis.
+std::string heat_map_png(const HeatMap& heat, const PlotScale& colour, std::size_t side = 600);
 /// The sequential scale from 0 at the bottom to `palest` at the top.
 std::string colour_bar_png(double palest);
 

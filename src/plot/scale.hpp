@@ -44,6 +44,6 @@ using PlotRgb = std::array<int, 3>;
 /// Dark violet at 0 to yellow at 1. Lightness rises throughout, so it also reads in grey.
 PlotRgb sequential_colour(double fraction);
 PlotRgb palette_colour(std::size_t index);
-constexpr PlotRgb missing_colour = {200, 200, 200};
+constexpr PlotRgb missing_colour = {175, 175, 175}, blank_colour = {255, 255, 255};
 
 }  // namespace fibrowave

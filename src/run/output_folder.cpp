@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "fibrowave/error.hpp"
+#include "formats/text.hpp"
 #include "run/output_record.hpp"
 
 namespace fibrowave {
@@ -107,7 +108,7 @@ void OutputStream::finish() {
 }
 
 OutputFolder::OutputFolder(std::string folder, const std::string& identity_name,
-                           const std::string& identity, OutputOptions options)
+                           const std::string& identity, const OutputOptions& options)
     : folder_(std::move(folder)) {
   if (folder_.empty()) throw InputError("the output folder has no name");
   if (path_exists(folder_) && !is_folder(folder_))
@@ -120,7 +121,7 @@ OutputFolder::OutputFolder(std::string folder, const std::string& identity_name,
 }
 
 void OutputFolder::open(const std::string& identity_name, const std::string& identity,
-                        OutputOptions options) {
+                        const OutputOptions& options) {
   const std::string hash = sha256(identity);
   // Refuses a folder that we may not use, and returns whether its files belong to this identity.
   const auto examine = [&](const std::vector<std::string>& found,
@@ -152,11 +153,16 @@ void OutputFolder::open(const std::string& identity_name, const std::string& ide
   if ((!keep && !take_presence(File::Lock::exclusive)) || !take_presence(kind))
     throw InputError("another fibrowave is writing to " + folder_ +
                      "; wait for it, or choose another folder");
+  OutputRecord::Contents fresh{hash, {}};
   if (!keep) {
     if (earlier.hashes.count(sums_name) != 0) remove_output(folder_, sums_name);
-    for (const auto& entry : earlier.hashes) remove_output(folder_, entry.first);
+    for (const auto& entry : earlier.hashes)
+      if (!options.spared.empty() && starts_with(entry.first, options.spared))
+        fresh.hashes.insert(entry);
+      else
+        remove_output(folder_, entry.first);
   }
-  if (!keep || earlier.identity.empty()) record.replace({hash, {}});
+  if (!keep || earlier.identity.empty()) record.replace(fresh);
   write_output(record, folder_, identity_name, identity, hash);
 }
 

@@ -35,8 +35,9 @@ class OutputStream {
 };
 
 struct OutputOptions {
-  bool overwrite = false;  ///< Clear earlier results. Shared ones with the same identity are kept.
-  bool shared = false;     ///< Admit other processes with the same identity, such as shards.
+  bool overwrite = false;   ///< Clear earlier results. Shared ones with the same identity are kept.
+  bool shared = false;      ///< Admit other processes with the same identity, such as shards.
+  std::string spared = {};  ///< If not empty, names that start with this outlast `overwrite`.
 };
 
 /// Names may hold sub-folders, as in "fields/0001.vti". Several threads may use one OutputFolder.
@@ -47,7 +48,7 @@ class OutputFolder {
   /// It is an InputError if the folder cannot be written, if another process is using it, or if,
   /// without `overwrite`, it is neither empty nor of the same identity.
   OutputFolder(std::string folder, const std::string& identity_name, const std::string& identity,
-               OutputOptions options = {});
+               const OutputOptions& options = {});
   OutputFolder(const OutputFolder&) = delete;
   OutputFolder& operator=(const OutputFolder&) = delete;
   ~OutputFolder();
@@ -72,7 +73,8 @@ class OutputFolder {
   void finish() const;
 
  private:
-  void open(const std::string& identity_name, const std::string& identity, OutputOptions options);
+  void open(const std::string& identity_name, const std::string& identity,
+            const OutputOptions& options);
   bool take_presence(File::Lock kind);
 
   std::string folder_;

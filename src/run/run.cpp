@@ -6,6 +6,7 @@
 #include "platform/process.hpp"
 #include "run/biomarker_tables.hpp"
 #include "run/checkpoint.hpp"
+#include "run/identity.hpp"
 #include "run/pictures.hpp"
 #include "run/recorder.hpp"
 #include "settings/plan.hpp"
@@ -44,17 +45,14 @@ void write_results(const OutputFolder& folder, const Experiment& experiment,
   folder.write("summary.csv", summary_table(experiment.beats()).csv());
 }
 
-/// A resumed run keeps the text of its settings.ini, which an earlier release may have written.
+/// A folder keeps the text of its settings.ini, which an earlier release may have written.
 std::string identity_text(const Settings& settings, const std::string& folder, bool resuming) {
   const std::string path = join_path(folder, "settings.ini");
-  if (!resuming) return settings.ini();
-  if (read_plan({path}, {}).ini() != settings.ini())
-    throw InputError("cannot resume: the settings differ from " + path);
-  std::string text = read_file(path);
-  for (const auto& [name, bytes] : settings.map_files())
-    if (text.find(sha256(bytes)) == std::string::npos)
-      throw InputError("cannot resume: the map " + join_path(folder, name) + " has changed");
-  return text;
+  std::string identity = identity_at(path, settings.ini());
+  if (!resuming || identity == read_file(path)) return identity;
+  if (read_plan({path}, {}).ini() == identity)
+    throw InputError("cannot resume: " + path + ", or a map or file that it names, has changed");
+  throw InputError("cannot resume: the settings differ from " + path);
 }
 
 /// The share of the work that is done, counting each solved node and step once.
@@ -112,7 +110,8 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
     throw InputError(
         path +
         " holds an unfinished run; continue it with --resume, or discard it with --overwrite");
-  const std::string identity = identity_text(settings, path, resuming);
+  const std::string identity =
+      options.overwrite ? settings.ini() : identity_text(settings, path, resuming);
   if (resuming) restore_checkpoint(join_path(path, checkpoint_name), identity, exchange);
   const OutputFolder folder(path, "settings.ini", identity, {options.overwrite});
   for (const auto& [name, bytes] : settings.map_files()) folder.write(name, bytes);

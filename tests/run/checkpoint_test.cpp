@@ -59,7 +59,7 @@ TEST_CASE("checkpoint: damage anywhere is refused, and costs nothing else") {
     out.write("checkpoint.bin", bad);
     CHECK(contains(resume_refusal(settings, out), "checkpoint.bin"));
   }
-  out.write("checkpoint.bin", replace_all(good, "checkpoint 1\n", "checkpoint 2\n"));
+  out.write("checkpoint.bin", replace_all(good, "checkpoint 2\n", "checkpoint 3\n"));
   CHECK(contains(resume_refusal(settings, out), "format version"));
   out.write("checkpoint.bin", good);
   CHECK(contains(resume_refusal(settings.with({"time.dt_ms=0.01"}), out), "settings differ"));
@@ -103,18 +103,31 @@ TEST_CASE("checkpoint: a run with a map resumes from its own copy, unless that h
   CHECK(work.read("split/SHA256SUMS") == work.read("whole/SHA256SUMS"));
 }
 
-// The folder was left by `run --pause-at 3` of release 1.0.0. Never write it again: users have
+// The folders were left by `run --pause-at` of release 1.0.0. Never write them again: users have
 // such folders. Later releases may differ in the last digits, hence the tolerances.
-TEST_CASE("checkpoint: format version 1 still opens") {
-  const ScratchFolder work;
-  std::filesystem::copy(source_path("tests/run/checkpoint_v1"), work.path("old"));
-  REQUIRE(run_in(work, "old/settings.ini --out new").status == 0);
-  const ProgramResult resumed = run_in(work, "--resume --out old");
-  REQUIRE_MESSAGE(resumed.status == 0, resumed.err);
-  CHECK(!contains(resumed.err, "from the beginning"));
-  const ProgramResult compared =
-      run_program(words_in("compare old new --abs 0.002 --rel 0.01"), work.path());
-  CHECK_MESSAGE(compared.status == 0, compared.out);
+TEST_CASE("checkpoint: runs that release 1.0.0 paused still resume") {
+  const std::string paused = source_path("tests/run/paused_by_1_0_0");
+  REQUIRE(list_folder(paused).size() == 5);
+  for (const std::string& name : list_folder(paused)) {
+    INFO(name);
+    const ScratchFolder work;
+    std::filesystem::copy(join_path(paused, name), work.path("old"),
+                          std::filesystem::copy_options::recursive);
+    REQUIRE(run_in(work, "old/settings.ini --out new").status == 0);
+    // The first pause turns the checkpoint into one of the present format.
+    for (const char* pause : {" --pause-at 4", ""}) {
+      const ProgramResult resumed = run_in(work, std::string("--resume --out old") + pause);
+      REQUIRE_MESSAGE(resumed.status == 0, resumed.err);
+      CHECK(!contains(resumed.err, "from the beginning"));
+    }
+    CHECK(list_files(work.path("old")) == list_files(work.path("new")));
+    CHECK(run_shell("sha256sum -c SHA256SUMS", work.path("old")).status == 0);
+    CHECK(!contains(work.read("old/spacetime.svg"), "not recorded"));
+    const ProgramResult compared =
+        run_program(words_in("compare old new --abs 0.002 --rel 0.01"), work.path());
+    CHECK_MESSAGE(compared.status == 0, compared.out);
+    CHECK(run_in(work, "old/settings.ini --out old").status == 0);  // It needs no --overwrite.
+  }
 }
 
 // Long enough to be caught in the act, even on a busy machine.

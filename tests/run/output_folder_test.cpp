@@ -13,14 +13,14 @@
 namespace fibrowave {
 namespace {
 
-constexpr OutputOptions overwriting{true, false}, sharing{false, true};
+const OutputOptions overwriting{true, false}, sharing{false, true};
 
 std::string listing_of(const ScratchFolder& scratch) {
   return join(list_files(scratch.path()), " ");
 }
 
 std::string refusal_of(const std::string& path, const std::string& identity,
-                       OutputOptions options = {}) {
+                       const OutputOptions& options = {}) {
   return error_of([&] { const OutputFolder out(path, "id", identity, options); });
 }
 
@@ -93,6 +93,16 @@ TEST_CASE("output: other results need --overwrite, which clears ours and only ou
   CHECK(refusal_of(scratch.path(), "3", overwriting).empty());
   CHECK(join(list_folder(scratch.path()), " ") == "id notes.txt");
   CHECK(scratch.read("id") == "3");
+}
+
+TEST_CASE("output: spared results outlast --overwrite, and stay ours") {
+  const ScratchFolder scratch;
+  for (const char* name : {"finished/1", "table.csv"})
+    OutputFolder(scratch.path(), "id", "1").write(name, "1");
+  CHECK(refusal_of(scratch.path(), "2", {true, false, "finished/"}).empty());
+  CHECK(listing_of(scratch) == "finished/1 id");
+  CHECK(refusal_of(scratch.path(), "3", overwriting).empty());
+  CHECK(listing_of(scratch) == "id");
 }
 
 TEST_CASE("output: a stranger's files are never lost") {
