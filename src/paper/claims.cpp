@@ -27,21 +27,29 @@ double distance(double value, double other, const std::string& unit) {
 
 Checks all_checks() {
   Checks checks;
-  for (const auto group : {uniform_checks, pattern_checks, theory_checks}) checks.merge(group());
+  for (const auto group :
+       {uniform_checks, pacing_checks, pattern_checks, theory_checks, wave_checks})
+    checks.merge(group());
   return checks;
 }
 
 Table verdict_rules() {
   Table rules({"rule", "reproduced", "ambiguous"});
-  rules.add_row({"fact", "It holds.", "A run ended undecided."});
-  rules.add_row({"number", "Within 5% of the printed value, or 1 mV for a potential.", "Never."});
+  rules.add_row({"fact", "The statement holds.", "A run ended before it was decided."});
+  rules.add_row({"number", "The value is within the tolerance of the printed one.", "Never."});
+  rules.add_row({"likeness", "The values agree within the tolerance, wherever both exist.",
+                 "They agree within twice the tolerance."});
+  rules.add_row({"trend",
+                 "The overall change goes that way, and no setback exceeds the tolerance or a "
+                 "tenth of that change. Of several curves, the worst decides.",
+                 "The overall change goes that way, with a larger setback."});
+  rules.add_row({"contrast", "The value is at least 20% lower.", "It is at least 10% lower."});
   rules.add_row({"limit", "The count rounds to the printed one.",
                  "It is less than one above it, which runs at whole counts cannot tell apart."});
-  rules.add_row({"trend", "Every step goes that way.",
-                 "Only the overall change does. Of several curves, the first that fails decides."});
-  rules.add_row(
-      {"likeness", "Everywhere within 5%, or 1 mV for a potential.", "Within twice that."});
-  rules.add_row({"contrast", "At least 20% lower.", "At least 10% lower."});
+  rules.add_row({"need", "Twice the step changes a result by more than the tolerance.",
+                 "Four times the step does."});
+  rules.add_row({"two readings", "The text can be read in two ways, and holds in both.",
+                 "It holds, at least loosely, in one of them."});
   return rules;
 }
 
@@ -72,14 +80,20 @@ Finding limit(double measured, const TableCell& paper) {
 
 Finding trend(const Numbers& values, const TableCell& paper, const std::string& unit) {
   if (!complete(values)) return fact(false, missing_wave);
-  const double sign = paper.text == "rises" ? 1 : -1;
+  const double sign = paper.text == "rises" ? 1 : -1,
+               change = sign * (values.back() - values.front());
+  // The largest setback leads from the furthest value so far to a later one.
+  double furthest = values[0], from = furthest, to = furthest;
+  for (const double value : values) {
+    if (sign * (value - furthest) > 0) furthest = value;
+    if (sign * (furthest - value) > sign * (from - to)) from = furthest, to = value;
+  }
   std::string measured = shown(values.front()) + " to " + shown(values.back()) + unit;
-  std::size_t k = 1;
-  while (k < values.size() && sign * (values[k] - values[k - 1]) > 0) ++k;
-  if (k < values.size())
-    measured += ", but with a step from " + format_rounded(values[k - 1]) + " to " +
-                format_rounded(values[k]);
-  return {graded(k == values.size(), sign * (values.back() - values.front()) > 0), measured};
+  if (from != to && change > 0)
+    measured += ", with a setback from " + format_rounded(from) + " to " + format_rounded(to);
+  const bool slight =
+      from == to || (distance(to, from, unit) <= 1 && std::fabs(to - from) <= change / 10);
+  return {graded(change > 0 && slight, change > 0), measured};
 }
 
 Finding likeness(const Numbers& values, const Numbers& others, const std::string& unit) {
@@ -105,25 +119,59 @@ Finding contrast(double low, double high, const std::string& unit) {
           shown(low) + " against " + shown(high) + unit};
 }
 
-Finding both(const std::string& name, const Finding& first, const std::string& other_name,
-             const Finding& second) {
-  return {std::max(first.verdict, second.verdict),
-          name + " " + first.measured + "; " + other_name + " " + second.measured};
+Finding need(const Numbers& usual, const Numbers& twice, const Numbers& four_times,
+             const std::vector<std::string>& units) {
+  const auto moves = [&](const Numbers& coarse, std::string& measured) {
+    bool moved = false;
+    for (std::size_t k = 0; k < usual.size(); ++k) {
+      moved = moved || !(distance(coarse[k], usual[k], units[k]) <= 1);
+      measured += (k > 0 ? ", " : "") + shown(coarse[k]) + units[k];
+    }
+    return moved;
+  };
+  std::string measured;
+  moves(usual, measured);
+  const bool clearly = moves(twice, measured += "; at twice the step "),
+             arguably = moves(four_times, measured += "; at four times ");
+  return {complete(usual) ? graded(clearly, arguably) : Verdict::differs, measured};
 }
 
-Finding trend_of_each(const std::string& name, const Numbers& places, const TableCell& paper,
-                      const std::string& unit, const std::function<Numbers(double)>& curve) {
-  std::size_t curves = 0;
-  std::string example;
-  for (const double place : places) {
-    const Numbers values = curve(place);
-    if (values.size() < 2) continue;
-    const Finding finding = trend(values, paper, unit);
-    example = "at " + name + " " + shown(place) + ", " + finding.measured;
-    if (finding.verdict != Verdict::reproduced) return {finding.verdict, example};
-    ++curves;
+Finding all_of(const std::vector<NamedFinding>& parts) {
+  Finding all{Verdict::reproduced, ""};
+  for (const auto& [name, part] : parts) {
+    all.verdict = std::max(all.verdict, part.verdict);
+    all.measured += (all.measured.empty() ? "" : "; ") + name + " " + part.measured;
   }
-  return fact(curves > 0, "on all " + format_number(curves) + " curves; " + example);
+  return all;
+}
+
+Finding two_readings(const NamedFinding& first, const NamedFinding& second) {
+  Finding both = all_of({first, second});
+  if (first.second.verdict != second.second.verdict) both.verdict = Verdict::ambiguous;
+  return both;
+}
+
+Finding worst_of(const std::string& name, const Numbers& places,
+                 const std::function<std::optional<Finding>(double)>& judge) {
+  std::optional<Finding> worst;
+  std::size_t judged = 0, reproduced = 0;
+  for (const double place : places) {
+    const std::optional<Finding> finding = judge(place);
+    if (!finding) continue;
+    ++judged;
+    reproduced += finding->verdict == Verdict::reproduced;
+    if (!worst || finding->verdict > worst->verdict)
+      worst = {finding->verdict, "at " + name + " " + shown(place) + ", " + finding->measured};
+  }
+  if (!worst) return fact(false, "no curve has two points");
+  return {worst->verdict, "holds on " + format_number(reproduced) + " of " + format_number(judged) +
+                              " curves; " + worst->measured};
+}
+
+std::optional<Finding> trend_if_any(const Numbers& values, const TableCell& paper,
+                                    const std::string& unit) {
+  if (values.size() < 2) return std::nullopt;
+  return trend(values, paper, unit);
 }
 
 Numbers probe_speeds(const Table& probes) {

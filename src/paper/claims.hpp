@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "paper/experiments.hpp"
 
@@ -21,11 +22,13 @@ using Check = std::function<Finding(Lab&, const TableCell& paper)>;
 using Checks = std::map<std::string, Check>;
 
 Checks uniform_checks();
+Checks pacing_checks();
 Checks pattern_checks();
 Checks theory_checks();
+Checks wave_checks();
 Checks all_checks();
 
-/// The columns are rule, reproduced and ambiguous.
+/// The columns are rule, reproduced and ambiguous. "The tolerance" is 5%, or 1 mV for a potential.
 Table verdict_rules();
 
 /// With three or four digits.
@@ -46,13 +49,21 @@ Finding likeness(const Numbers& values, const Numbers& others, const std::string
 Finding constancy(const Numbers& values, const std::string& unit = "");
 /// Whether `low` is far below `high`.
 Finding contrast(double low, double high, const std::string& unit);
+/// Whether a step is needed, from the same results at one, two and four times that step.
+Finding need(const Numbers& usual, const Numbers& twice, const Numbers& four_times,
+             const std::vector<std::string>& units);
 
-/// The worse verdict, and both measurements under their names.
-Finding both(const std::string& name, const Finding& first, const std::string& other_name,
-             const Finding& second);
-/// The trend of the `curve` at each of `places`; the first that is not reproduced decides.
-Finding trend_of_each(const std::string& name, const Numbers& places, const TableCell& paper,
-                      const std::string& unit, const std::function<Numbers(double)>& curve);
+using NamedFinding = std::pair<std::string, Finding>;
+/// The worst verdict, and every measurement under its name.
+Finding all_of(const std::vector<NamedFinding>& parts);
+/// Ambiguous unless both readings give the same verdict.
+Finding two_readings(const NamedFinding& first, const NamedFinding& second);
+/// The worst of what `judge` finds on the curves at `places`, which may have no curve.
+Finding worst_of(const std::string& name, const Numbers& places,
+                 const std::function<std::optional<Finding>(double)>& judge);
+/// Nothing for fewer than two values.
+std::optional<Finding> trend_if_any(const Numbers& values, const TableCell& paper,
+                                    const std::string& unit);
 
 /// The speed between each probe of a probes.csv and the next.
 Numbers probe_speeds(const Table& probes);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "paper/claims.hpp"
+#include "settings/setup.hpp"
 
 namespace fibrowave::paper {
 namespace {
@@ -25,9 +26,16 @@ Finding barrier_shape(Lab& lab, const TableCell& /*paper*/) {
               shown(a) + ", " + shown(b) + " and " + shown(c) + " mm at N = 12, 16 and 20");
 }
 
-/// An endless barrier, like a strait of no width, is uniform tissue.
-Finding uniform_limit(Lab& lab, const TableCell& paper) {
-  return limit(critical_count(lab), paper);
+/// The count at which the line through two points of a threshold curve ends. The first point is
+/// half as far from that end as the second.
+Finding curve_limit(Lab& lab, const char* experiment, const Numbers& widths,
+                    const TableCell& paper) {
+  Numbers counts;
+  for (const double width : widths)
+    counts.push_back(thresholds(lab.cases(experiment, {}, {{width_key, width}}))[0]);
+  Finding finding = limit(2 * counts[0] - counts[1], paper);
+  finding.measured += ", from " + shown(counts[0]) + " and " + shown(counts[1]);
+  return finding;
 }
 
 Table one_strait(Lab& lab, double count, double width, const Assignments& own = {}) {
@@ -37,8 +45,8 @@ Table one_strait(Lab& lab, double count, double width, const Assignments& own = 
 Check strait_trend(const char* column, const char* unit) {
   return [=](Lab& lab, const TableCell& paper) {
     const Table conducting = rows_with(lab.study("straits"), "propagated", 1);
-    return trend_of_each("width", distinct(conducting, width_key), paper, unit, [&](double width) {
-      return rows_with(conducting, width_key, width).numbers(column);
+    return worst_of("width", distinct(conducting, width_key), [&](double width) {
+      return trend_if_any(rows_with(conducting, width_key, width).numbers(column), paper, unit);
     });
   };
 }
@@ -72,7 +80,9 @@ Checks pattern_checks() {
     return trend(thresholds(barrier_curve(lab)), paper, " mm");
   };
   c["barrier-shape"] = barrier_shape;
-  c["barrier-limit"] = uniform_limit;
+  c["barrier-limit"] = [](Lab& lab, Paper paper) {
+    return curve_limit(lab, "wide_barriers", {40, 20}, paper);
+  };
   c["barrier-calcium-low"] = [](Lab& lab, Paper) {
     const Numbers peaks = calcium_peaks(lab, barrier_examples[0]);
     return contrast(peaks[2], peaks[0], " µM");
@@ -93,7 +103,9 @@ Checks pattern_checks() {
     return fact(found == curve.rows.size(),
                 shown(found) + " of " + shown(curve.rows.size()) + " widths have a threshold");
   };
-  c["strait-limit"] = uniform_limit;
+  c["strait-limit"] = [](Lab& lab, Paper paper) {
+    return curve_limit(lab, "strait_threshold", {0.1, 0.2}, paper);
+  };
   c["strait-calcium"] = [](Lab& lab, Paper) {
     const Numbers peaks = calcium_peaks(lab, strait_examples[0]);
     if (strait_examples[0].propagated(lab) != 1) return fact(false, "no wave");
@@ -106,7 +118,7 @@ Checks pattern_checks() {
   c["straits-12-0.2"] = marginal_strait(12, 0.2);
   c["straits-20-0.8"] = marginal_strait(20, 0.8);
   c["straits-resolution"] = [](Lab& lab, Paper) {
-    const Assignments halved = {assign("tissue.dx_mm", lab.settings().number("tissue.dx_mm") / 2)};
+    const Assignments halved = {assign("tissue.dx_mm", problem_of(lab.settings()).dx_mm / 2)};
     const double usual = one_strait(lab, 18, 0.9).number(0, "cv_mm_per_ms");
     return likeness({one_strait(lab, 18, 0.9, halved).number(0, "cv_mm_per_ms")}, {usual},
                     " mm/ms");

@@ -12,7 +12,7 @@ namespace {
 /// Whether every point of Fig. 10 on one side of the critical curve has `expected` fronts.
 Check fronts_counted(bool above, std::size_t expected) {
   return [=](Lab& lab, const TableCell&) {
-    const Table &fronts = lab.theory("front", "fronts"), &curve = lab.theory("critical --curve");
+    const Table &fronts = front_grid(lab), &curve = fold_curve(lab);
     std::size_t points = 0, agreeing = 0;
     const Numbers gates = front_axis(1);
     for (const double V : front_axis(0)) {
@@ -35,10 +35,22 @@ Check lone_cell(const char* column, const char* unit) {
   };
 }
 
-Finding gap_rest(Lab& lab, const TableCell& /*paper*/) {
-  const Table &linear = lab.theory("rest", "gap_rest"), &run = lab.study("gap_rest");
-  return both("Vm", likeness(linear.numbers("v_alpha_mV"), run.numbers("v_rest_mV"), " mV"), "Vf",
-              likeness(linear.numbers("vf_alpha_mV"), run.numbers("vf_rest_mV"), " mV"));
+/// The linearised resting potentials beside the simulated ones.
+std::vector<NamedFinding> potentials_compared(const Table& linear, const Table& run) {
+  return {{"Vm", likeness(linear.numbers("v_alpha_mV"), run.numbers("v_rest_mV"), " mV")},
+          {"Vf", likeness(linear.numbers("vf_alpha_mV"), run.numbers("vf_rest_mV"), " mV")}};
+}
+
+Finding gates_compared(const Table& linear, const Table& run) {
+  return likeness(linear.numbers("j_alpha"), run.numbers("j_rest"));
+}
+
+Finding linear_adequate(Lab& lab, const TableCell& /*paper*/) {
+  Table linear = lab.theory("rest", "uniform"), run = uniform_fronts(lab);
+  for (Table* table : {&linear, &run}) table->rows.resize(11);  // N = 0 to 10
+  std::vector<NamedFinding> parts = potentials_compared(linear, run);
+  parts.emplace_back("j", gates_compared(linear, run));
+  return all_of(parts);
 }
 
 /// The rows of `speeds_compared` in which both fronts exist.
@@ -50,13 +62,19 @@ Table speeds_with_fronts(Lab& lab) {
   return table;
 }
 
-/// In per cent of the asymptotic speed, for each count.
-Numbers speed_errors(Lab& lab) {
+/// `judge` gets the error of the asymptotic speed at each count, in per cent. The paper does not
+/// say of which speed.
+Finding speed_error(Lab& lab, const std::function<Finding(const Numbers&)>& judge) {
   const Table table = speeds_with_fronts(lab);
-  Numbers errors = table.numbers("cv");
-  for (std::size_t row = 0; row < errors.size(); ++row)
-    errors[row] = 100 * std::fabs(errors[row] / table.number(row, "cv_linear") - 1);
-  return errors;
+  const auto relative_to = [&](const char* column) {
+    Numbers errors;
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+      errors.push_back(100 * std::fabs(table.number(row, "cv") - table.number(row, "cv_linear")) /
+                       table.number(row, column));
+    return judge(errors);
+  };
+  return two_readings({"of the asymptotic speed", relative_to("cv_linear")},
+                      {"of the simulated speed", relative_to("cv")});
 }
 
 Finding error_source(Lab& lab, const TableCell& /*paper*/) {
@@ -81,10 +99,21 @@ Finding asymptotic_shape(Lab& lab, const TableCell& /*paper*/) {
   const Table table = speeds_with_fronts(lab);
   const Numbers speeds = table.numbers("cv_linear");
   const auto fastest = std::max_element(speeds.begin(), speeds.end());
-  return both("speed",
-              fact(fastest != speeds.begin() && fastest + 1 != speeds.end(),
-                   "greatest at N = " + shown(fastest - speeds.begin())),
-              "peak", trend(table.numbers("peak_linear"), "falls", " mV"));
+  return all_of({{"speed", fact(fastest != speeds.begin() && fastest + 1 != speeds.end(),
+                                "greatest at N = " + shown(fastest - speeds.begin()))},
+                 {"peak", trend(table.numbers("peak_linear"), "falls", " mV")}});
+}
+
+/// The fast front's speed with the Gm of Fig. 12 and with that of the other figures.
+Finding two_conductances(Lab& lab, const TableCell& /*paper*/) {
+  const auto speeds = [&](const char* experiment) {
+    const Table fast = rows_with(lab.theory("front", experiment), "branch", "fast");
+    Numbers values;
+    for (int count = 0; count <= 12; ++count)
+      values.push_back(first_of(rows_with(fast, count_key, count), "cv_mm_per_ms"));
+    return values;
+  };
+  return likeness(speeds("asymptotic"), speeds("uniform"), " mm/ms");
 }
 
 double crossing_value(Lab& lab, const char* column) {
@@ -98,14 +127,18 @@ Finding within_range(double count, const TableCell& paper) {
               shown(count));
 }
 
-Finding myofibroblast(Lab& lab, const TableCell& /*paper*/) {
-  const double raised = thresholds(
-      lab.cases("critical_potential", passive_fibroblast, {{"fibroblast.rest_mV", -30}}))[0];
-  const Table larger = lab.cases("critical_capacitance", {}, {{"fibroblast.capacitance_pF", 50}});
-  const double loaded = thresholds(rows_with(larger, "fibroblast.model", "morgan2016"))[0];
-  return fact(raised > 0 && loaded > 0, "above " + shown(raised) +
-                                            " at -30 mV (passive), and above " + shown(loaded) +
-                                            " at 50 pF (Morgan)");
+Finding myofibroblast(Lab& lab, const TableCell& paper) {
+  Numbers raised, larger;
+  for (const double rest : {-46, -40, -30})
+    raised.push_back(thresholds(
+        lab.cases("critical_potential", passive_fibroblast, {{"fibroblast.rest_mV", rest}}))[0]);
+  for (const double capacitance : {6, 12, 50}) {
+    const Table both =
+        lab.cases("critical_capacitance", {}, {{"fibroblast.capacitance_pF", capacitance}});
+    larger.push_back(thresholds(rows_with(both, "fibroblast.model", "morgan2016"))[0]);
+  }
+  return all_of(
+      {{"with the rest", trend(raised, paper)}, {"with the capacitance", trend(larger, paper)}});
 }
 
 }  // namespace
@@ -114,10 +147,10 @@ Checks theory_checks() {
   using Paper = const TableCell&;
   Checks c;
   c["switch-h"] = [](Lab& lab, Paper paper) {
-    return number(Crn98::h_gate(lab.settings().number("theory.Eh_mV")).steady, paper);
+    return number(Crn98::h_gate(switches(lab).Eh).steady, paper);
   };
   c["switch-m"] = [](Lab& lab, Paper paper) {
-    const double m = Crn98::m_gate(lab.settings().number("theory.Em_mV")).steady;
+    const double m = Crn98::m_gate(switches(lab).Em).steady;
     Finding finding = number(m, paper);
     finding.measured += "; its cube is " + shown(cube(m));
     return finding;
@@ -135,24 +168,23 @@ Checks theory_checks() {
     return finding;
   };
   c["linear-gf"] = lone_cell("gf_slope_nS", " nS");
-  c["linear-adequate"] = [](Lab& lab, Paper) {
-    const Table speeds = speeds_with_fronts(lab);
-    Finding finding = likeness(speeds.numbers("cv_linear"), speeds.numbers("cv_mixed"), " mm/ms");
-    finding.measured += "; Vm " + likeness(lab.theory("rest", "uniform").numbers("v_alpha_mV"),
-                                           uniform_fronts(lab).numbers("v_rest_mV"), " mV")
-                                      .measured;
-    return finding;
-  };
+  c["linear-adequate"] = linear_adequate;
 
   c["asymptotic-error"] = [](Lab& lab, Paper paper) {
-    const Numbers errors = speed_errors(lab);
-    return number(errors.empty() ? no_value : errors[0], paper, "%");
+    return speed_error(lab, [&](const Numbers& errors) {
+      return number(errors.empty() ? no_value : errors[0], paper, "%");
+    });
   };
   c["asymptotic-error-falls"] = [](Lab& lab, Paper paper) {
-    return trend(speed_errors(lab), paper, "%");
+    return speed_error(lab, [&](const Numbers& errors) { return trend(errors, paper, "%"); });
   };
   c["asymptotic-error-source"] = error_source;
   c["asymptotic-shape"] = asymptotic_shape;
+  c["asymptotic-peak"] = [](Lab& lab, Paper) {
+    const Table table = speeds_compared(lab);
+    return likeness(table.numbers("peak_linear"), table.numbers("peak"), " mV");
+  };
+  c["asymptotic-gm"] = two_conductances;
 
   c["theory-count"] = [](Lab& lab, Paper paper) {
     return number(crossing_value(lab, "n_crit"), paper);
@@ -164,8 +196,7 @@ Checks theory_checks() {
     return within_range(critical_count(lab), paper);
   };
   c["theory-asymptote"] = [](Lab& lab, Paper) {
-    return likeness({crossing_value(lab, "v_crossing_mV")}, {lab.settings().number("theory.Eh_mV")},
-                    " mV");
+    return likeness({crossing_value(lab, "v_crossing_mV")}, {switches(lab).Eh}, " mV");
   };
   c["theory-formula"] = [](Lab& lab, Paper) {
     return likeness({crossing_value(lab, "n_crit_formula")}, {crossing_value(lab, "n_crit")});
@@ -182,7 +213,14 @@ Checks theory_checks() {
     return fact(passes, passes ? "conducts at every count tried"
                                : "blocks above N = " + shown(thresholds(search)[0]));
   };
-  c["gap-rest"] = gap_rest;
+  c["gap-rest"] = [](Lab& lab, Paper) {
+    const Table& linear = lab.theory("rest", "gap_rest");
+    return all_of(potentials_compared(linear, lab.study("gap_rest")));
+  };
+  c["gap-j"] = [](Lab& lab, Paper) {
+    const Table& linear = lab.theory("rest", "gap_rest");
+    return gates_compared(linear, lab.study("gap_rest"));
+  };
   c["gap-trend"] = [](Lab& lab, Paper paper) {
     return trend(thresholds(lab.study("critical_gap")), paper);
   };

@@ -4,15 +4,9 @@
 
 #include "formats/number.hpp"
 #include "numerics/elementary.hpp"
+#include "settings/theory_inputs.hpp"
 
 namespace fibrowave::paper {
-namespace {
-
-Assignments pacing(double period) {
-  return {assign(period_key, period), assign("stimulus.beats", std::floor(5000 / period))};
-}
-
-}  // namespace
 
 Numbers thresholds(const Table& table) {
   Numbers middles(table.rows.size(), no_value);
@@ -24,36 +18,8 @@ Numbers thresholds(const Table& table) {
 
 double critical_count(Lab& lab) { return thresholds(lab.study("critical"))[0]; }
 
-Numbers pacing_periods() {
-  Numbers periods;
-  for (int period = 300; period <= 1000; period += 50) periods.push_back(period);
-  return periods;
-}
-
-Table paced(Lab& lab, double period, double count) {
-  return lab.cases("restitution", pacing(period), {{count_key, count}});
-}
-
-const char* rhythm(const Table& summary) {
-  if (summary.number(0, "lost_beats") > 0 || summary.number(0, "propagated") != 1)
-    return lost_rhythm;
-  return std::fabs(summary.number(0, "alternans_ms")) >= 5 ? alternans_rhythm : steady_rhythm;
-}
-
-Table restitution(Lab& lab) {
-  Table all;
-  for (const double period : pacing_periods()) {
-    const Table& sweep = lab.study("restitution", pacing(period));
-    all.columns = sweep.columns;
-    all.columns.insert(all.columns.begin(), period_key);
-    all.columns.emplace_back("rhythm");
-    for (TableRow row : sweep.rows) {
-      row.emplace_back(rhythm(rows_with(sweep, count_key, row[0])));
-      row.insert(row.begin(), period);
-      all.add_row(row);
-    }
-  }
-  return all;
+theory::FastSystem switches(const Lab& lab) {
+  return TheoryInputs(lab.settings(), "uniform").fast_system();
 }
 
 Numbers front_axis(std::size_t axis) {
@@ -67,14 +33,15 @@ Numbers front_axis(std::size_t axis) {
 Table speeds_compared(Lab& lab) {
   Table table({count_key, "cv", "peak", "cv_linear", "peak_linear", "cv_mixed", "peak_mixed"});
   const Table simulated = rows_with(uniform_fronts(lab), "propagated", 1);
-  const Table linear = rows_with(lab.theory("front", "counts"), "branch", "fast");
+  const Table linear = rows_with(lab.theory("front", "asymptotic"), "branch", "fast");
   for (std::size_t row = 0; row < simulated.rows.size(); ++row) {
     const auto value = [&](const char* column) { return simulated.number(row, column); };
     const auto rounded = [&](const char* column) { return std::round(1e5 * value(column)) / 1e5; };
     const Table from_linear = rows_with(linear, count_key, value(count_key));
     const Table& mixed = lab.theory("front", "",
                                     {assign("theory.v_alpha_mV", rounded("v_rest_mV")),
-                                     assign("theory.j_alpha", rounded("j_rest"))});
+                                     assign("theory.j_alpha", rounded("j_rest"))},
+                                    Computed::fast_system);
     table.add_row({value(count_key), value("cv_mm_per_ms"), value("v_peak_mV"),
                    first_of(from_linear, "cv_mm_per_ms"), first_of(from_linear, "v_omega_mV"),
                    first_of(mixed, "cv_mm_per_ms"), first_of(mixed, "v_omega_mV")});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "paper/lab.hpp"
+#include "theory/front.hpp"
 
 namespace fibrowave::paper {
 
@@ -12,8 +13,9 @@ struct Example {
   const char* pattern;
   double count, width_mm;
 
-  const Table& file(Lab& lab, const std::string& name) const {
-    return lab.run(pattern, {assign(count_key, count), assign(width_key, width_mm)}, name);
+  const Table& file(Lab& lab, const std::string& name, const Assignments& more = {}) const {
+    return lab.run(pattern, merged({assign(count_key, count), assign(width_key, width_mm)}, more),
+                   name);
   }
   double propagated(Lab& lab) const { return file(lab, "summary.csv").number(0, "propagated"); }
 };
@@ -34,17 +36,15 @@ Numbers thresholds(const Table& table);
 /// The count at which uniform tissue stops conducting.
 double critical_count(Lab& lab);
 
-/// The periods of the restitution experiment, in ms.
-Numbers pacing_periods();
-/// The last beat of a paced cable, as one row of summary.csv.
-Table paced(Lab& lab, double period, double count);
-/// Such rows for every period and count, with the period first and the rhythm last.
-Table restitution(Lab& lab);
-
-/// Alternans: every beat crossed the cable, and the last two differ by 5 ms or more in APD90.
-constexpr const char *steady_rhythm = "every beat alike", *alternans_rhythm = "alternans",
-                     *lost_rhythm = "beats lost";
-const char* rhythm(const Table& summary);
+/// Both fronts over a grid of states ahead, and the curve on which they meet.
+inline const Table& front_grid(Lab& lab) {
+  return lab.theory("front", "fronts", {}, Computed::fast_system);
+}
+inline const Table& fold_curve(Lab& lab) {
+  return lab.theory("critical --curve", "", {}, Computed::fast_system);
+}
+/// Eh and Em.
+theory::FastSystem switches(const Lab& lab);
 
 /// The values of V_alpha (0) or j_alpha (1) in the experiment "fronts".
 Numbers front_axis(std::size_t axis);

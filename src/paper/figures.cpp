@@ -20,7 +20,7 @@ std::string column_name(std::string label) {
 
 std::vector<Figure> all_figures() {
   std::vector<Figure> figures;
-  for (const auto group : {uniform_figures, pattern_figures, theory_figures})
+  for (const auto group : {uniform_figures, pattern_figures, theory_figures, wave_figures})
     for (const Figure& figure : group()) figures.push_back(figure);
   return figures;
 }

@@ -16,7 +16,8 @@ struct Figure {
 std::vector<Figure> uniform_figures();
 std::vector<Figure> pattern_figures();
 std::vector<Figure> theory_figures();
-/// All three, in the order of the paper.
+std::vector<Figure> wave_figures();
+/// All of them, in the order of the paper.
 std::vector<Figure> all_figures();
 
 constexpr const char *count_label = "Fibroblasts per myocyte N", *speed_label = "Speed (mm/ms)",

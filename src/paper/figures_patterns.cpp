@@ -58,7 +58,7 @@ Plot examples_plot(Lab& lab, const char* title, const Examples& examples) {
 
 /// The threshold curve with the paper's examples on it, and the calcium of the first of them.
 Plot threshold_plot(Lab& lab, const char* title, const Examples& examples, const PlotAxis& width,
-                    const PlotSeries& threshold) {
+                    std::vector<PlotSeries> curves) {
   PlotSeries passes{"example that passes", {}, {}, PlotLine::none, PlotMarker::circle,
                     PlotColour::blue};
   PlotSeries blocks{"example that blocks", {},  {}, PlotLine::none, PlotMarker::circle,
@@ -69,6 +69,7 @@ Plot threshold_plot(Lab& lab, const char* title, const Examples& examples, const
     marks.x.push_back(example.count);
     marks.y.push_back(example.width_mm);
   }
+  curves.insert(curves.end(), {passes, blocks});
   const PlotGuide limit{PlotGuide::vertical, critical_count(lab), "block in uniform tissue"};
   PlotPanel calcium = profiles(lab, examples[0], "Ca_i_mM", 1e3, {"Ca_{i} (µM)", 0, 1});
   calcium.title = "Calcium, " + calcium.title;
@@ -77,27 +78,36 @@ Plot threshold_plot(Lab& lab, const char* title, const Examples& examples, const
             {count_label},
             width,
             {},
-            {threshold, passes, blocks},
+            curves,
             {limit}},
            calcium}};
 }
 
 Plot fig05(Lab& lab) { return examples_plot(lab, "Figure 5. Three barriers", barrier_examples); }
 
+/// A search for the count at each width, with the count on the x axis.
+PlotSeries counts_by_width(const Table& search, const char* label) {
+  PlotSeries series = bracket_curve(search, width_key, label);
+  std::swap(series.x, series.y);
+  std::swap(series.x_error, series.y_error);
+  return series;
+}
+
 Plot fig06(Lab& lab) {
-  return threshold_plot(lab, "Figure 6. The threshold of a barrier", barrier_examples,
-                        {"Barrier width (mm)", 0},
-                        bracket_curve(lab.study("barrier_threshold"), count_key, "threshold"));
+  PlotSeries wide = counts_by_width(lab.study("wide_barriers"), "threshold at a fixed width");
+  wide.line = PlotLine::none;
+  wide.open = true;
+  return threshold_plot(
+      lab, "Figure 6. The threshold of a barrier", barrier_examples, {"Barrier width (mm)", 0},
+      {bracket_curve(lab.study("barrier_threshold"), count_key, "threshold"), wide});
 }
 
 Plot fig07(Lab& lab) { return examples_plot(lab, "Figure 7. Three straits", strait_examples); }
 
 Plot fig08(Lab& lab) {
-  PlotSeries threshold = bracket_curve(lab.study("strait_threshold"), width_key, "threshold");
-  std::swap(threshold.x, threshold.y);
-  std::swap(threshold.x_error, threshold.y_error);
   return threshold_plot(lab, "Figure 8. The threshold of a strait", strait_examples,
-                        {"Strait width (mm)", 0, 1}, threshold);
+                        {"Strait width (mm)", 0, 1},
+                        {counts_by_width(lab.study("strait_threshold"), "threshold")});
 }
 
 Plot fig09(Lab& lab) {
@@ -126,7 +136,8 @@ std::vector<Figure> pattern_figures() {
        "Above, profiles along the midline, 10 ms apart. Below, the same potential over space "
        "and time. Time 0 is the stimulus, after 1000 ms of relaxation."},
       {"fig06", fig06, 10,
-       "(a) The critical width, by bisection to 0.05 mm, with the examples of Figure 5. (b) "
+       "(a) The critical width, by bisection to 0.05 mm, with the examples of Figure 5. At 20 and "
+       "40 mm the count was sought instead, to 0.02. (b) "
        "Calcium along the midline, 10 ms apart."},
       {"fig07", fig07, 13,
        "As Figure 5, along the middle of a strait that follows 5 mm of free tissue."},

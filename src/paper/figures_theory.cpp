@@ -8,12 +8,11 @@ namespace {
 constexpr const char *ahead_label = "V_{α} (mV)", *gate_label = "j_{α}";
 
 PlotSeries critical_curve(Lab& lab, PlotColour colour) {
-  return curve(lab.theory("critical --curve"), "v_alpha_mV", "j_crit", "critical curve", colour,
-               no_marker);
+  return curve(fold_curve(lab), "v_alpha_mV", "j_crit", "critical curve", colour, no_marker);
 }
 
 Plot fig10(Lab& lab) {
-  const Table& fronts = lab.theory("front", "fronts");
+  const Table& fronts = front_grid(lab);
   Plot plot{"Figure 10. The two fronts of the fast system"};
   for (const std::string branch : {"fast", "slow"})
     for (const auto& [column, label] :
@@ -118,7 +117,7 @@ Plot beyond(Lab& lab) {
       3,
       260,
       220};
-  plot.panels[0].guides = {{PlotGuide::vertical, lab.settings().number("theory.Eh_mV"), "E_{h}"}};
+  plot.panels[0].guides = {{PlotGuide::vertical, switches(lab).Eh, "E_{h}"}};
   const Table &simulated = lab.study("critical_capacitance"),
               &closed = lab.theory("critical", "critical_capacitance");
   for (const auto& [model, title] :
@@ -137,8 +136,9 @@ std::vector<Figure> theory_figures() {
            "both branches as one folded surface; they meet on the critical curve."},
           {"fig11", fig11, 2, "The closed formulas, with the paper's Gm and Gf, beside Figure 3."},
           {"fig12", fig12, 2,
-           "The fast front runs into the linearised rest, or into the rest that the simulation "
-           "had. Its peak is the potential behind the front."},
+           "The fast front runs into the linearised rest, with the Gm of 2.24 nS that this "
+           "figure's caption gives, or into the rest that the simulation had. Its peak is the "
+           "potential behind the front."},
           {"fig13", fig13, 1,
            "Fronts exist above and to the left of the critical curve. The count grows by one from "
            "marker to marker, from left to right."},

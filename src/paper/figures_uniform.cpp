@@ -1,5 +1,9 @@
-// Figures 2 to 4: uniform fibroblasts.
+// Figures 2 to 4, of uniform fibroblasts, and the steps that they need.
+#include <cmath>
+
+#include "fibrowave/problem.hpp"
 #include "paper/figures.hpp"
+#include "paper/pacing.hpp"
 
 namespace fibrowave::paper {
 namespace {
@@ -61,33 +65,67 @@ Plot fig04(Lab& lab) {
     PlotPanel panel{title + std::string(", paced"), period, {label}, {count_label, 0, 10}};
     panel.series =
         family(rows_with(pacing, "rhythm", steady_rhythm), count_key, period_key, column);
-    for (PlotSeries& last : family(rows_with(pacing, "rhythm", alternans_rhythm), count_key,
-                                   period_key, column, PlotMarker::diamond)) {
-      last.line = PlotLine::none;
-      last.open = true;
-      last.label = alternans_rhythm;
-      panel.series.push_back(last);
-    }
+    for (const char* kind : {transient_rhythm, lasting_rhythm})
+      for (PlotSeries& last : family(rows_with(pacing, "rhythm", kind), count_key, period_key,
+                                     column, PlotMarker::diamond)) {
+        last.line = PlotLine::none;
+        last.open = kind == std::string(transient_rhythm);
+        last.label = kind;
+        panel.series.push_back(last);
+      }
     plot.panels.push_back(panel);
   }
-  const auto runs = [&](const char* kind, PlotColour colour, PlotMarker marker) {
-    return curve(rows_with(pacing, "rhythm", kind), period_key, count_key, kind, colour, marker,
-                 PlotLine::none);
+  PlotPanel rhythms{"Rhythm", period, {count_label, -0.5, 10.5}};
+  const auto add = [&](const char* kind, PlotColour colour, PlotMarker marker, bool open) {
+    rhythms.series.push_back(curve(rows_with(pacing, "rhythm", kind), period_key, count_key, kind,
+                                   colour, marker, PlotLine::none));
+    rhythms.series.back().open = open;
   };
-  plot.panels.push_back({"Rhythm",
-                         period,
-                         {count_label, -0.5, 10.5},
-                         {},
-                         {runs(steady_rhythm, PlotColour::blue, PlotMarker::circle),
-                          runs(alternans_rhythm, PlotColour::red, PlotMarker::diamond),
-                          runs(lost_rhythm, PlotColour::grey, PlotMarker::cross)}});
+  add(steady_rhythm, PlotColour::blue, PlotMarker::circle, false);
+  add(transient_rhythm, PlotColour::red, PlotMarker::diamond, true);
+  add(lasting_rhythm, PlotColour::red, PlotMarker::diamond, false);
+  add(lost_rhythm, PlotColour::grey, PlotMarker::cross, false);
+  plot.panels.push_back(rhythms);
+  return plot;
+}
+
+Plot steps_figure(Lab& lab) {
+  Plot plot{"Section 2.3. The upstroke against the steps", {}, 3, 240, 170};
+  const auto add = [&](const char* experiment, const char* key, const char* step, double papers) {
+    for (const auto& [column, label] : {std::pair{"cv_mm_per_ms", speed_label},
+                                        {"v_peak_mV", peak_label},
+                                        {"dvdt_max_mV_per_ms", "Greatest slope (mV/ms)"}})
+      plot.panels.push_back({"",
+                             log_axis(step),
+                             {label},
+                             {},
+                             {curve(lab.study(experiment), key, column)},
+                             {{PlotGuide::vertical, papers, "the paper's step"}}});
+  };
+  add("grid_step", "tissue.dx_mm", "dx (mm)", Problem().dx_mm);
+  add("time_step", "time.dt_ms", "dt (ms)", Problem().dt_ms);
+  // Both rows share their scales, so that a change which hardly matters also looks so.
+  for (std::size_t k = 0; k < 3; ++k) {
+    Numbers values = plot.panels[k].series[0].y;
+    const Numbers& below = plot.panels[k + 3].series[0].y;
+    values.insert(values.end(), below.begin(), below.end());
+    double low = plot_automatic, high = plot_automatic;
+    for (const double value : values) low = std::fmin(low, value), high = std::fmax(high, value);
+    PlotAxis& axis = plot.panels[k].y;
+    axis.low = low - (high - low) / 10, axis.high = high + (high - low) / 10;
+    plot.panels[k + 3].y = axis;
+  }
   return plot;
 }
 
 }  // namespace
 
 std::vector<Figure> uniform_figures() {
-  return {{"fig02", fig02, 2,
+  return {{"steps", steps_figure, 4,
+           "The paper has no such figure. A wave without fibroblasts runs along a 12 mm cable, "
+           "with the paper's stepper irk4. Above, dx changes at the paper's dt; below, dt changes "
+           "at the paper's dx."},
+          {"fig02", fig02, 2,
            "Profiles along the fibres, 25 ms apart. The cells start from their uncoupled rest, so "
            "the tissue ahead of the wave is still drifting towards its coupled rest."},
           {"fig03", fig03, 2,
@@ -96,8 +134,9 @@ std::vector<Figure> uniform_figures() {
           {"fig04", fig04, 40,
            "(a-f) One wave on the 50 mm sheet. (g-i) The last beat of 5000 ms of pacing on 20 mm, "
            "for runs that lost no beat. (j), which the paper does not have, classes every run: "
-           "alternans means that the last two beats differ by 5 ms or more in APD90. At N = 10 "
-           "that is a long transient."}};
+           "alternans means that the last two beats differ by 5 ms or more in APD90. They are "
+           "transient if further pacing, for up to 100 beats, brings four beats in a row that each "
+           "differ by less from the one before."}};
 }
 
 }  // namespace fibrowave::paper

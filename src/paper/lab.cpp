@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "fibrowave/error.hpp"
-#include "formats/number.hpp"
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
 #include "platform/process.hpp"
@@ -20,20 +19,18 @@ void stop_if_interrupted() {
   if (interrupted()) throw RunError("interrupted; the same command continues, without --overwrite");
 }
 
-/// `first`, then those of `rest` whose key is neither in it nor among `taken`.
-Assignments merged(Assignments first, const Assignments& rest, std::vector<std::string> taken) {
-  for (const std::string& assignment : first) taken.push_back(split_assignment(assignment).first);
-  for (const std::string& assignment : rest)
-    if (std::count(taken.begin(), taken.end(), split_assignment(assignment).first) == 0)
-      first.push_back(assignment);
-  return first;
+std::string experiment_file(const std::string& name) { return "data/paper/" + name + ".ini"; }
+
+Plan experiment_plan(const std::string& name, const Assignments& assignments) {
+  return name.empty() ? read_plan({}, assignments)
+                      : shipped_plan(experiment_file(name), assignments);
+}
+
+std::string study_command_line(const Plan& plan, const std::string& arguments) {
+  return (plan.threshold.empty() ? "sweep " : "threshold ") + arguments + " --out DIR";
 }
 
 }  // namespace
-
-std::string assign(const std::string& key, double value) {
-  return key + "=" + format_number(value);
-}
 
 Lab::Lab(const OutputFolder& folder, std::string subfolder, Assignments changes,
          StudyOptions options)
@@ -41,26 +38,47 @@ Lab::Lab(const OutputFolder& folder, std::string subfolder, Assignments changes,
       subfolder_(std::move(subfolder)),
       changes_(std::move(changes)),
       options_(std::move(options)) {
-  options_.warns = false;  // A change need not matter to every experiment.
+  options_.warns = false;  // The paper's experiments are given, so a warning is of no use.
 }
 
 Lab Lab::altered(const std::string& name, const Assignments& changes) const {
   StudyOptions options{options_.machine, options_.overwrite};
   options.machine.threads = 1;
-  return {folder_, "alternatives/" + name, merged(changes, changes_, {}), options};
+  Lab lab(folder_, "alternatives/" + name, merged(changes, changes_), options);
+  lab.usual_ = this;
+  return lab;
 }
 
-Lab::Job Lab::job(const std::string& name, const Assignments& own) const {
+Settings Lab::settings() const { return experiment_plan("uniform", changes_).base; }
+
+Assignments Lab::changes_for(const std::string& name, const Assignments& own, Computed by) const {
   stop_if_interrupted();
-  const std::string file = "data/paper/" + name + ".ini";
-  const auto plan = [&](const Assignments& assignments) {
-    return name.empty() ? read_plan({}, assignments) : shipped_plan(file, assignments);
-  };
-  const Assignments all = merged(own, changes_, plan({}).swept_keys());
-  std::string id = subfolder_ + "/" + (name.empty() ? "default" : name);
+  if (changes_.empty()) return {};
+  const Assignments all = merged(own, changes_, experiment_plan(name, {}).swept_keys());
+  return effective_changes({all.begin() + static_cast<std::ptrdiff_t>(own.size()), all.end()},
+                           experiment_plan(name, all), by);
+}
+
+Lab::Job Lab::job(const std::string& name, const Assignments& own,
+                  const Assignments& changes) const {
+  const Assignments all = merged(own, changes);
+  std::string path = subfolder_ + "/" + (name.empty() ? "default" : name);
   for (const std::string& assignment : own)
-    id += "-" + replace_all(assignment.substr(assignment.find('.') + 1), "=", "_");
-  return {plan(all), id, trim((name.empty() ? "" : built_in(file) + " ") + join(all, " "))};
+    path += "-" + replace_all(assignment.substr(assignment.find('.') + 1), "=", "_");
+  const std::string file = name.empty() ? "" : built_in(experiment_file(name));
+  return {experiment_plan(name, all), path, trim(file + " " + join(all, " "))};
+}
+
+const Lab::Result* Lab::kept(const std::string& command) const {
+  const auto found = results_.find(command);
+  return found != results_.end() ? &found->second : usual_ ? usual_->kept(command) : nullptr;
+}
+
+/// `reproduce --overwrite` may have been interrupted before it came to this experiment's folder,
+/// which then still holds what another version or other changes left there.
+bool Lab::starts_again(const Job& asked, const std::string& settings) const {
+  const std::string file = folder_.path(asked.path + "/" + plan_name);
+  return options_.overwrite || (path_exists(file) && read_file(file) != settings);
 }
 
 void Lab::note(const std::string& command) {
@@ -71,60 +89,74 @@ void Lab::note(const std::string& command) {
 std::vector<std::string> Lab::take_commands() { return std::exchange(commands_, {}); }
 
 const Table& Lab::run(const std::string& name, const Assignments& own, const std::string& file) {
-  const Job asked = job(name, own);
-  note("run " + asked.arguments + " --out DIR");
-  if (tables_.count(asked.id) == 0) {
-    RunOptions options{options_.machine, options_.overwrite};
+  const Job asked = job(name, own, changes_for(name, own, Computed::simulation));
+  const std::string command = "run " + asked.arguments + " --out DIR";
+  note(command);
+  if (!kept(command)) {
+    RunOptions options{options_.machine, starts_again(asked, asked.plan.single().ini())};
     options.resume = !options.overwrite;
     options.warns = options_.warns;
     options.label = options_.label.empty() ? "" : "  " + name;
     try {
-      tables_[asked.id] =
-          run_to_folder(asked.plan.single(), folder_.path(asked.id), options).value_or(Table());
+      run_to_folder(asked.plan.single(), folder_.path(asked.path), options);
     } catch (const RunError&) {
       stop_if_interrupted();
       throw;
     }
+    results_[command].path = asked.path;
   }
-  const std::string path = asked.id + "/" + file;
-  if (tables_.count(path) == 0) tables_[path] = read_table(folder_.path(path));
-  return tables_[path];
+  const std::string path = kept(command)->path + "/" + file;
+  if (files_.count(path) == 0) files_[path] = read_table(folder_.path(path));
+  return files_[path];
 }
 
 const Table& Lab::study(const std::string& name, const Assignments& own) {
-  const Job asked = job(name, own);
-  const bool search = !asked.plan.threshold.empty();
-  note((search ? "threshold " : "sweep ") + asked.arguments + " --out DIR");
-  if (tables_.count(asked.id) == 0) {
+  const Job asked = job(name, own, changes_for(name, own, Computed::simulation));
+  const std::string command = study_command_line(asked.plan, asked.arguments);
+  note(command);
+  if (!kept(command)) {
+    const Study study = (asked.plan.threshold.empty() ? sweep_study : threshold_study)(asked.plan);
     StudyOptions options = options_;
+    options.overwrite = starts_again(asked, study.plan.ini());
     options.label = options_.label.empty() ? "" : "  " + name;
-    tables_[asked.id] = (search ? threshold_to_folder : sweep_to_folder)(
-        asked.plan, folder_.path(asked.id), options);
+    results_[command] = {asked.path, run_study(study, folder_.path(asked.path), options)};
   }
-  return tables_[asked.id];
+  return kept(command)->table;
 }
 
-Table Lab::cases(const std::string& name, Assignments own,
+Table Lab::cases(const std::string& name, const Assignments& own,
                  const std::map<std::string, double>& at) {
-  if (tables_.count(job(name, own).id) == 0) {
-    for (const auto& [key, value] : at) own.push_back(assign(key, value));
-    return study(name, own);
+  Assignments narrowed = own;
+  for (const auto& [key, value] : at) narrowed.push_back(assign(key, value));
+  for (const Assignments& scope : {own, narrowed}) {
+    const Job whole = job(name, own, changes_for(name, scope, Computed::simulation));
+    const std::string command = study_command_line(whole.plan, whole.arguments);
+    if (!kept(command)) continue;
+    Table table = kept(command)->table;
+    for (const auto& [key, value] : at) table = rows_with(table, key, value);
+    if (table.rows.empty()) break;
+    note(command);
+    return table;
   }
-  Table table = study(name, own);
-  for (const auto& [key, value] : at) table = rows_with(table, key, value);
-  return table;
+  return study(name, narrowed);
 }
 
 const Table& Lab::theory(const std::string& question, const std::string& name,
-                         const Assignments& own) {
-  const Job asked = job(name, own);
-  note("theory " + question + " " + asked.arguments);
-  const std::string file = asked.id + "-" + replace_all(question, " --", "_") + ".csv";
-  if (tables_.count(file) == 0) {
-    tables_[file] = theory_table(question, asked.plan, options_.machine.threads).table;
-    folder_.write(file, tables_[file].csv());
+                         const Assignments& own, Computed by) {
+  const Job asked = job(name, own, changes_for(name, own, by));
+  const std::string command = "theory " + question + " " + asked.arguments;
+  note(command);
+  if (!kept(command)) {
+    const std::string file = asked.path + "-" + replace_all(question, " --", "_") + ".csv";
+    // The folder's record vouches that this version wrote the file, with these changes.
+    const std::optional<std::string> earlier = folder_.read(file);
+    const std::string csv =
+        earlier ? *earlier
+                : theory_table(question, asked.plan, options_.machine.threads).table.csv();
+    folder_.write(file, csv);
+    results_[command] = {file, parse_table(csv, file)};
   }
-  return tables_[file];
+  return kept(command)->table;
 }
 
 }  // namespace fibrowave::paper

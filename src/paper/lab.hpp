@@ -4,18 +4,14 @@
 
 #include <map>
 
+#include "paper/changes.hpp"
 #include "run/output_folder.hpp"
 #include "study/study.hpp"
 
 namespace fibrowave::paper {
 
-using Assignments = std::vector<std::string>;
-
 constexpr const char *count_key = "fibroblast.count", *width_key = "fibroblast.width_mm",
                      *gap_key = "fibroblast.gap_nS", *period_key = "stimulus.period_ms";
-
-/// "key=value".
-std::string assign(const std::string& key, double value);
 
 /// An experiment is named by its file, and may have assignments of its own.
 class Lab {
@@ -23,10 +19,11 @@ class Lab {
   /// `changes` apply to every experiment, except to keys that it sweeps or assigns itself.
   Lab(const OutputFolder& folder, std::string subfolder, Assignments changes, StudyOptions options);
 
-  /// A silent lab on one thread, with further changes.
+  /// A silent lab on one thread, with further changes. Where those cannot affect an experiment, it
+  /// takes the result from this lab, which must run nothing meanwhile.
   Lab altered(const std::string& name, const Assignments& changes) const;
-  /// The defaults with this lab's changes.
-  Settings settings() const { return Settings().with(changes_); }
+  /// Those of the experiment "uniform", with this lab's changes.
+  Settings settings() const;
 
   /// One file of a run.
   const Table& run(const std::string& name, const Assignments& own, const std::string& file);
@@ -34,10 +31,11 @@ class Lab {
   const Table& study(const std::string& name, const Assignments& own = {});
   /// The rows of a study at some values of its swept keys. Unless the whole study is at hand, only
   /// those cases are run.
-  Table cases(const std::string& name, Assignments own, const std::map<std::string, double>& at);
+  Table cases(const std::string& name, const Assignments& own,
+              const std::map<std::string, double>& at);
   /// An empty name stands for the default settings.
   const Table& theory(const std::string& question, const std::string& name = "",
-                      const Assignments& own = {});
+                      const Assignments& own = {}, Computed by = Computed::theory);
 
   /// The command line of each experiment that was asked for since the last call.
   std::vector<std::string> take_commands();
@@ -45,16 +43,26 @@ class Lab {
  private:
   struct Job {
     Plan plan;
-    std::string id, arguments;
+    std::string path;       ///< Within the output folder.
+    std::string arguments;  ///< The same for the same experiment in any lab.
   };
-  Job job(const std::string& name, const Assignments& own) const;
+  struct Result {
+    std::string path;
+    Table table;
+  };
+  Assignments changes_for(const std::string& name, const Assignments& own, Computed by) const;
+  Job job(const std::string& name, const Assignments& own, const Assignments& changes) const;
+  const Result* kept(const std::string& command) const;
   void note(const std::string& command);
+  bool starts_again(const Job& asked, const std::string& settings) const;
 
   const OutputFolder& folder_;
   std::string subfolder_;
   Assignments changes_;
   StudyOptions options_;
-  std::map<std::string, Table> tables_;
+  const Lab* usual_ = nullptr;
+  std::map<std::string, Result> results_;  ///< By command.
+  std::map<std::string, Table> files_;     ///< By path.
   std::vector<std::string> commands_;
 };
 

@@ -1,8 +1,8 @@
 #include "paper/report.hpp"
 
 #include "formats/number.hpp"
-#include "formats/text.hpp"
 #include "paper/claims.hpp"
+#include "paper/html.hpp"
 #include "platform/process.hpp"
 
 namespace fibrowave::paper {
@@ -38,60 +38,10 @@ pre { background: #f4f4f4; padding: .7em }
 <p>This page recomputes <cite>Action potential propagation and block in a model of atrial tissue
 with myocyte-fibroblast coupling</cite> by Mortensen, Gao, Smith and Simitev, Math Med Biol
 38:106-131. <strong>We do not have the paper's figures, so only its text is audited.</strong> The
-pictures follow its captions. No parameter was fitted, and each verdict is computed from the runs.
+pictures follow its captions. Each verdict is computed from the runs, with no parameter fitted.
 The paper does not print its fibroblast equations; ours follow a public implementation of Morgan et
 al. (2016), since that paper's supplement was not available.</p>
 )";
-
-std::string element(const std::string& tag, const std::string& text) {
-  return "<" + tag + ">" + escape_markup(text) + "</" + tag + ">";
-}
-
-std::string heading(const std::string& id, const std::string& text) {
-  return "<h2 id=\"" + id + "\">" + text + "</h2>\n";
-}
-
-std::string link(const std::string& id) { return "<a href=\"#" + id + "\">" + id + "</a>"; }
-
-std::string framed_table(const std::vector<std::string>& headers, const std::string& rows) {
-  std::string html = "<div class=\"scroll\"><table>\n<tr>";
-  for (const std::string& header : headers) html += element("th", header);
-  return html + "</tr>\n" + rows + "</table></div>\n";
-}
-
-std::string table_html(const Table& table, const std::vector<std::string>& columns) {
-  std::string rows;
-  for (std::size_t row = 0; row < table.rows.size(); ++row) {
-    rows += "<tr>";
-    for (const std::string& column : columns) {
-      const std::string text = table.text(row, replace_all(column, " ", "_"));
-      rows += element("td", text == "nan" ? "no threshold" : text);
-    }
-    rows += "</tr>\n";
-  }
-  return framed_table(columns, rows);
-}
-
-/// With `causes`, only the claims that are not reproduced, each with what accounts for it.
-std::string claims_html(const Table& claims, const Table* causes) {
-  std::string rows;
-  for (std::size_t row = 0; row < claims.rows.size(); ++row) {
-    const auto text = [&](const char* column) { return claims.text(row, column); };
-    if (causes && text("verdict") == "reproduced") continue;
-    rows += "<tr><td>" + escape_markup(text("claim")) + "<br><small>" +
-            escape_markup(text("id") + ", " + text("place") + ", rule: " + text("rule")) +
-            (causes ? ", " + link(text("figure")) : "") + "</small></td>" +
-            element("td", text("paper")) + element("td", text("measured")) + "<td class=\"" +
-            text("verdict") + "\">" + text("verdict") + "</td>" +
-            (causes ? element("td", cause_text(*causes, text("id"), text("verdict"))) : "") +
-            "</tr>\n";
-  }
-  std::vector<std::string> headers = {"claim", "paper", "measured", "verdict"};
-  if (causes) headers.emplace_back("what accounts for it");
-  return rows.empty() ? "<p>None.</p>\n" : framed_table(headers, rows);
-}
-
-}  // namespace
 
 std::string tally_text(const Table& claims) {
   const auto count = [&](const char* verdict) {
@@ -101,48 +51,153 @@ std::string tally_text(const Table& claims) {
          ", ambiguous " + count("ambiguous") + ", differs " + count("differs");
 }
 
+std::string method_text(const Problem& numerics) {
+  if (numerics.method == Method::plain)
+    return "The verdicts come from the plain solver, which is the paper's method.";
+  const std::string laplacian =
+      numerics.diffusion == Diffusion::fd    ? "finite differences (fd)"
+      : numerics.diffusion == Diffusion::fd4 ? "fourth-order differences (fd4)"
+      : numerics.mass == Mass::lumped        ? "finite elements with lumped mass (fe)"
+                                             : "finite elements (fe), as in the paper,";
+  return "The verdicts come from " + laplacian + " and the stepper " +
+         (numerics.reaction == Reaction::irk4  ? "irk4, as in the paper."
+          : numerics.reaction == Reaction::rk4 ? "rk4, where the paper has irk4."
+                                               : "fast, where the paper has irk4.");
+}
+
+/// With `causes`, only the claims that are not reproduced, each with what accounts for it.
+/// Otherwise those about one figure.
+std::string claims_html(const Report& report, const std::string& figure, bool causes) {
+  const bool marked = !causes && report.alternatives.trial == Trial::full;
+  std::string rows;
+  for (std::size_t row = 0; row < report.claims.rows.size(); ++row) {
+    const auto text = [&](const char* column) { return report.claims.text(row, column); };
+    if (causes ? text("verdict") == "reproduced" : text("figure") != figure) continue;
+    rows += "<tr><td>" + escape_markup(text("claim")) + "<br><small>" +
+            escape_markup(text("id") + ", " + text("place") + ", rule: " + text("rule")) +
+            (causes ? ", " + link(text("figure")) : "") + "</small></td>" +
+            element("td", text("paper")) + element("td", text("measured")) +
+            verdict_html("td", text("verdict"));
+    if (causes)
+      rows += element("td", cause_text(report.alternatives.findings, text("id"), text("verdict")));
+    if (marked) rows += element("td", depends_on(report, row));
+    rows += "</tr>\n";
+  }
+  std::vector<std::string> headers = {"claim", "paper", "measured", "verdict"};
+  if (causes) headers.emplace_back("what accounts for it");
+  if (marked) headers.emplace_back("depends on");
+  return framed_table(headers, rows);
+}
+
+std::string discrepancies_html(const Report& report) {
+  const Trial trial = report.alternatives.trial;
+  return heading("discrepancies", "Claims that are not reproduced") +
+         paragraph(trial == Trial::none
+                       ? "Since settings were changed, causes are sought only with --full."
+                   : trial == Trial::full
+                       ? "The last column names each alternative that improves the verdict, and "
+                         "causes.csv has every result. The next section also shows where an "
+                         "alternative makes a verdict worse."
+                       : "These were judged again under other readings of the paper, other "
+                         "fibroblasts, the other Laplacian and a finer grid, one change at a time, "
+                         "and causes.csv has every result. The search is one-sided: an alternative "
+                         "that mends a claim here may break others. Those others, and the claims "
+                         "that need many paced cables or straits, are tried only with --full.") +
+         claims_html(report, "", true);
+}
+
+std::string sensitivity_html(const Table& table) {
+  std::string rows;
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    const auto text = [&](const char* column) {
+      return table.text(row, column) == "nan" ? "no threshold" : table.text(row, column);
+    };
+    rows += row_html(
+        {text("kind"), text("change"), text("settings"), text("critical_count"), text("shift")});
+  }
+  return heading("sensitivity", "What moves the critical count") +
+         paragraph("The count at which uniform tissue stops conducting, by bisection to 0.02.") +
+         framed_table({"kind", "change", "settings", "critical count", "shift"}, rows);
+}
+
+std::string steppers_html(const Table& table) {
+  std::string rows;
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    const double propagated = table.number(row, "propagated");
+    rows +=
+        row_html({table.text(row, "case"), table.text(row, "stepper"),
+                  propagated == 1   ? "passes"
+                  : propagated == 0 ? "blocks"
+                                    : "undecided",
+                  shown(table.number(row, "reach_mm")), shown(table.number(row, "cv_mm_per_ms"))});
+  }
+  return heading("irk4", "With the paper's stepper") +
+         paragraph(
+             "The paper steps the cells by a fourth-order implicit Runge-Kutta method. These runs "
+             "were repeated with ours, irk4, which takes no long steps in quiet tissue.") +
+         framed_table({"case", "stepper", "outcome", "reach, mm", "speed, mm/ms"}, rows);
+}
+
+std::string method_html() {
+  std::string rows;
+  for (const TableRow& rule : verdict_rules().rows)
+    rows += row_html({rule[0].text, rule[1].text, rule[2].text});
+  return heading("method", "Method") +
+         paragraph(
+             "Unless settings were changed, every run has the paper's dx of 0.1 mm. Single waves "
+             "in uniform tissue and the three barriers have its dt of 0.005 ms, the threshold "
+             "curves of cables 0.01 ms, and pacing and straits 0.02 ms. Quiet tissue takes longer "
+             "steps. Each step splits into diffusion, reaction and diffusion, where the paper puts "
+             "the reaction outside; both ways are of second order. A wave passes if it reaches "
+             "the far end, and biomarkers are taken at the centre.") +
+         "<p><strong>The rules below, and the windows and ranges that each claim names, were "
+         "written with our results in hand.</strong> They are no blind test, and another reader "
+         "may draw the lines elsewhere, so every verdict stands beside what was measured. The "
+         "tolerance is 5%, or 1 mV for a potential. What meets neither column differs.</p>\n" +
+         framed_table(verdict_rules().columns, rows) +
+         paragraph(
+             "Each panel is also a CSV file beside this page, such as fig04a.csv. The folder "
+             "experiments holds each run with all its settings. Computed by " +
+             version_text() + ".");
+}
+
+}  // namespace
+
+std::string summary_text(const Report& report) {
+  return tally_text(report.claims) + "\n" + method_text(report.numerics) + "\n" +
+         dependence_text(report);
+}
+
 std::string report_html(const Report& report) {
-  const Table& sensitivity = report.alternatives.sensitivity;
+  std::string body, links;
+  const auto add = [&](const std::string& id, const std::string& html) {
+    links += link(id) + " ";
+    body += html;
+  };
+  add("discrepancies", discrepancies_html(report));
+  if (report.alternatives.trial == Trial::full) {
+    add("choices", choices_html(report));
+    add("calibrated", "");
+  }
+  if (!report.figures.empty()) body += heading("figures", "The figures, and every claim");
+  for (const DrawnFigure& figure : report.figures)
+    add(figure.id, "<figure id=\"" + figure.id + "\">\n" + figure.svg +
+                       element("figcaption", figure.caption) + "\n</figure>\n" +
+                       claims_html(report, figure.id, false) +
+                       "<details><summary>Commands that give these numbers</summary>" +
+                       element("pre", join(figure.commands, "\n")) + "</details>\n");
+  if (!report.alternatives.sensitivity.rows.empty())
+    add("sensitivity", sensitivity_html(report.alternatives.sensitivity));
+  if (!report.steppers.rows.empty()) add("irk4", steppers_html(report.steppers));
+  add("method", method_html());
+
   std::string html = page_head;
   if (!report.changes.empty())
     html += "<p class=\"differs\">These runs depart from the usual settings: " +
             element("code", join(report.changes, " ")) + "</p>\n";
-  html += "<p id=\"tally\">" + element("strong", tally_text(report.claims)) + "</p>\n<nav>" +
-          link("discrepancies") + " ";
-  for (const DrawnFigure& figure : report.figures) html += link(figure.id) + " ";
-  html += (sensitivity.rows.empty() ? "" : link("sensitivity") + " ") + link("method") + "</nav>\n";
-
-  html += heading("discrepancies", "Claims that are not reproduced") +
-          element("p", report.changes.empty()
-                           ? "Each was judged again under other readings of the paper, other "
-                             "fibroblast models, the other Laplacian and a finer grid, one change "
-                             "at a time. causes.csv has every result."
-                           : "Their causes are sought only with the usual settings.") +
-          "\n" + claims_html(report.claims, &report.alternatives.causes);
-
-  html += heading("figures", "The figures, and every claim");
-  for (const DrawnFigure& figure : report.figures)
-    html += "<figure id=\"" + figure.id + "\">\n" + figure.svg +
-            element("figcaption", figure.caption) + "\n</figure>\n" +
-            claims_html(rows_with(report.claims, "figure", figure.id), nullptr) +
-            "<details><summary>Commands that give these numbers</summary>" +
-            element("pre", join(figure.commands, "\n")) + "</details>\n";
-
-  if (!sensitivity.rows.empty())
-    html +=
-        heading("sensitivity", "What moves the critical count") +
-        element("p", "The count at which uniform tissue stops conducting, by bisection to 0.02.") +
-        "\n" + table_html(sensitivity, {"kind", "change", "settings", "critical count", "shift"});
-
-  const Table rules = verdict_rules();
-  return html + heading("method", "Method") +
-         element("p", "Each claim names one of these rules. What meets neither column differs.") +
-         "\n" + table_html(rules, rules.columns) +
-         element("p",
-                 "Each panel is also a CSV file beside this page, such as fig04a.csv. The "
-                 "folder experiments holds each run with all its settings. Computed by " +
-                     version_text() + ".") +
-         "\n</body>\n</html>\n";
+  return html + "<p id=\"tally\">" + element("strong", tally_text(report.claims)) + "</p>\n" +
+         paragraph(method_text(report.numerics) + " " + dependence_text(report)) + "<nav>" + links +
+         "</nav>\n" + body + "</body>\n</html>\n";
 }
 
 }  // namespace fibrowave::paper

@@ -1,6 +1,7 @@
 // The whole reproduction as one HTML page, with no script and no link to another file.
 #pragma once
 
+#include "fibrowave/problem.hpp"
 #include "paper/audit.hpp"
 
 namespace fibrowave::paper {
@@ -15,10 +16,23 @@ struct Report {
   std::vector<DrawnFigure> figures;
   Table claims;
   Alternatives alternatives;
+  Table steppers = {};    ///< From `compare_steppers`, or empty.
+  Problem numerics = {};  ///< That of the single waves in uniform tissue.
 };
 
-/// "9 claims: reproduced 6, ambiguous 1, differs 2".
-std::string tally_text(const Table& claims);
+/// The tally, the method behind it and how far it depends on choices, each on a line.
+std::string summary_text(const Report& report);
+
+/// The open choices under which a claim has another verdict, with spaces between; or "none".
+std::string depends_on(const Report& report, std::size_t claim);
+/// After the full trial, how many verdicts depend on a choice; otherwise that this is not known.
+std::string dependence_text(const Report& report);
+
+/// Which alternatives give a claim a better verdict than its own, in words.
+std::string cause_text(const Table& findings, const std::string& id, const std::string& verdict);
+
+/// The sections "choices" and "calibrated", which need the full trial.
+std::string choices_html(const Report& report);
 
 std::string report_html(const Report& report);
 

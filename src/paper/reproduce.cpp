@@ -15,14 +15,14 @@ namespace fibrowave {
 namespace paper {
 namespace {
 
-constexpr const char* sensitivity_part = "sensitivity";
-constexpr double alternatives_cost = 70;
+constexpr const char *sensitivity_part = "sensitivity", *stepper_part = "irk4",
+                     *identity_name = "reproduce.txt";
 
-/// The parts in their usual spelling.
-std::vector<std::string> checked_parts(std::vector<std::string> parts) {
+/// The parts in their usual spelling. None stands for all, but irk4 then needs `full`.
+std::vector<std::string> checked_parts(std::vector<std::string> parts, bool full) {
   std::vector<std::string> known;
   for (const Figure& figure : all_figures()) known.emplace_back(figure.id);
-  known.emplace_back(sensitivity_part);
+  known.insert(known.end(), {sensitivity_part, stepper_part});
   for (std::string& part : parts) {
     const std::string given = part;
     part = lower(part);
@@ -30,31 +30,8 @@ std::vector<std::string> checked_parts(std::vector<std::string> parts) {
     if (std::count(known.begin(), known.end(), part) == 0)
       throw InputError("reproduce has no " + in_quotes(given) + "; it has " + join(known, ", "));
   }
+  if (!full) known.pop_back();
   return parts.empty() ? known : parts;
-}
-
-/// The changes in their usual spelling and order. They may alter the model and the numerics, but
-/// not what makes an experiment the paper's.
-Assignments checked_changes(const Assignments& given) {
-  const Settings settings = read_plan({}, given).single();
-  Assignments changes;
-  for (const std::string& assignment : given) {
-    const std::string key = find_setting(split_assignment(assignment).first, "command line").name;
-    for (const std::string& fixed :
-         split("tissue.length tissue.width tissue.depth tissue.conductivity_map myocyte.model "
-               "fibroblast.pattern fibroblast.count fibroblast.width fibroblast.lead_in "
-               "fibroblast.map stimulus.beats stimulus.period time.relax time.duration time.until "
-               "theory.v_alpha theory.j_alpha output.",
-               ' '))
-      if (starts_with(key, fixed))
-        throw InputError(key +
-                         " is part of the paper's experiments, so reproduce cannot change it; "
-                         "give a file of data/paper to run, sweep or threshold instead");
-    changes.push_back(key + "=" + settings.text(key));
-  }
-  checked_setup(settings);
-  std::sort(changes.begin(), changes.end());
-  return changes;
 }
 
 /// Writes the picture and a table for each panel.
@@ -69,27 +46,65 @@ DrawnFigure write_figure(const Figure& figure, Lab& lab, const OutputFolder& fol
   return {id, svg, figure.caption, {}};
 }
 
+/// A folder of another version is never continued, since its experiments may not be ours.
+void refuse_other_version(const std::string& path) {
+  const std::string file = join_path(path, identity_name);
+  if (!path_exists(file) || is_folder(file)) return;
+  const std::string text = read_file(file), writer = text.substr(0, text.find(" reproduce"));
+  if (writer != version_text() && writer != text)
+    throw InputError(
+        path + " holds the audit of " + in_quotes(writer) +
+        ", whose experiments and rules are not those of " + version_text() +
+        ". It is left as it is; choose another folder, or add --overwrite to replace it");
+}
+
+/// Writes the tables of the claims, and returns claims.csv.
+Table write_verdicts(const Report& report, const OutputFolder& folder) {
+  const Alternatives& alternatives = report.alternatives;
+  const bool full = alternatives.trial == Trial::full;
+  Table claims = report.claims, causes(alternatives.findings.columns);
+  claims.columns.resize(6);
+  if (full) claims.columns.emplace_back("depends_on");
+  for (std::size_t row = 0; row < claims.rows.size(); ++row) {
+    claims.rows[row].resize(6);
+    if (full) claims.rows[row].emplace_back(depends_on(report, row));
+    if (claims.text(row, "verdict") == "reproduced") continue;
+    for (const TableRow& found :
+         rows_with(alternatives.findings, "id", claims.text(row, "id")).rows)
+      causes.add_row(found);
+  }
+  folder.write("claims.csv", claims.csv());
+  if (alternatives.trial != Trial::none) folder.write("causes.csv", causes.csv());
+  if (full) folder.write("choices.csv", alternatives.findings.csv());
+  return claims;
+}
+
 }  // namespace
 }  // namespace paper
 
-Table reproduce_paper(const std::vector<std::string>& asked,
-                      const std::vector<std::string>& changes, const std::string& path,
-                      const StudyOptions& options) {
+Reproduction reproduce_paper(const std::vector<std::string>& asked,
+                             const std::vector<std::string>& changes, const std::string& path,
+                             const StudyOptions& options, bool full) {
   using namespace paper;
   const double started = seconds_now();
-  const std::vector<std::string> parts = checked_parts(asked);
+  const std::vector<std::string> parts = checked_parts(asked, full);
   Report report{checked_changes(changes), {}, {}, {}};
-  const OutputFolder folder(path, "reproduce.txt",
+  if (!options.overwrite) refuse_other_version(path);
+  const OutputFolder folder(path, identity_name,
                             trim(version_text() + " reproduce " + join(report.changes, " ")) + "\n",
                             {options.overwrite});
   const auto wanted = [&](const std::string& part, const char* suffix) {
     return std::count(parts.begin(), parts.end(), part) > 0 || folder.read(part + suffix);
   };
   const bool with_sensitivity = wanted(sensitivity_part, ".csv");
+  const Trial trial = full || folder.read("choices.csv") ? Trial::full
+                      : report.changes.empty()           ? Trial::discrepancies
+                                                         : Trial::none;
   std::vector<Figure> figures;
-  double done = 0, total = with_sensitivity ? alternatives_cost : 0;
+  double done = 0, total = 0;
   for (const Figure& figure : all_figures())
     if (wanted(figure.id, ".svg")) figures.push_back(figure), total += figure.cost;
+  total *= trial == Trial::full ? 8 : trial == Trial::discrepancies ? 1.4 : 1;
   const auto announce = [&](const char* part) {
     const double spent = seconds_now() - started;
     const std::string left =
@@ -100,35 +115,32 @@ Table reproduce_paper(const std::vector<std::string>& asked,
   };
 
   Lab lab(folder, "experiments", report.changes, options);
+  report.numerics = problem_of(lab.settings());
   report.claims = judge_claims(lab, "none");
-  std::vector<std::string> doubtful;
   for (const Figure& figure : figures) {
     announce(figure.id);
     report.figures.push_back(write_figure(figure, lab, folder));
-    const Table claims = judge_claims(lab, figure.id);
+    for (const TableRow& claim : judge_claims(lab, figure.id).rows) report.claims.add_row(claim);
     report.figures.back().commands = lab.take_commands();
-    for (std::size_t row = 0; row < claims.rows.size(); ++row) {
-      report.claims.add_row(claims.rows[row]);
-      if (report.changes.empty() && claims.text(row, "verdict") != "reproduced")
-        doubtful.push_back(claims.text(row, "id"));
-    }
     done += figure.cost;
   }
-  if (with_sensitivity || !doubtful.empty()) announce("alternatives");
-  report.alternatives = try_alternatives(lab, doubtful, with_sensitivity, options);
-
-  Table claims = report.claims;
-  claims.columns.resize(6);
-  for (TableRow& row : claims.rows) row.resize(6);
-  folder.write("claims.csv", claims.csv());
-  if (report.changes.empty()) folder.write("causes.csv", report.alternatives.causes.csv());
+  if (with_sensitivity || trial != Trial::none) announce("alternatives");
+  report.alternatives = try_alternatives(lab, report.claims, trial, with_sensitivity, options);
   if (with_sensitivity) folder.write("sensitivity.csv", report.alternatives.sensitivity.csv());
+  if (wanted(stepper_part, ".csv")) {
+    done = total;
+    announce(stepper_part);
+    report.steppers = compare_steppers(lab);
+    folder.write("irk4.csv", report.steppers.csv());
+  }
+
+  Reproduction result{write_verdicts(report, folder), summary_text(report)};
   folder.write("report.html", report_html(report));
   folder.write_unhashed(
       "run.txt",
       build_text(options.machine.threads, isa_name(options.machine.isa), seconds_now() - started));
   folder.finish();
-  return claims;
+  return result;
 }
 
 }  // namespace fibrowave

@@ -1,0 +1,38 @@
+// The few pieces of HTML that the report is made of.
+#pragma once
+
+#include "formats/text.hpp"
+
+namespace fibrowave::paper {
+
+/// `text` is escaped.
+inline std::string element(const std::string& tag, const std::string& text) {
+  return "<" + tag + ">" + escape_markup(text) + "</" + tag + ">";
+}
+
+inline std::string paragraph(const std::string& text) { return element("p", text) + "\n"; }
+
+inline std::string heading(const std::string& id, const std::string& text) {
+  return "<h2 id=\"" + id + "\">" + text + "</h2>\n";
+}
+
+inline std::string link(const std::string& id) { return "<a href=\"#" + id + "\">" + id + "</a>"; }
+
+/// `tag` takes the colour of the verdict.
+inline std::string verdict_html(const std::string& tag, const std::string& verdict) {
+  return "<" + tag + " class=\"" + verdict + "\">" + verdict + "</" + tag + ">";
+}
+
+/// One row of plain text.
+inline std::string row_html(const std::vector<std::string>& cells, const std::string& tag = "td") {
+  std::string html = "<tr>";
+  for (const std::string& cell : cells) html += element(tag, cell);
+  return html + "</tr>\n";
+}
+
+inline std::string framed_table(const std::vector<std::string>& headers, const std::string& rows) {
+  if (rows.empty()) return paragraph("None.");
+  return "<div class=\"scroll\"><table>\n" + row_html(headers, "th") + rows + "</table></div>\n";
+}
+
+}  // namespace fibrowave::paper
