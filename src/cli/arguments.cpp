@@ -5,6 +5,7 @@
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
+#include "platform/process.hpp"
 
 namespace fibrowave {
 
@@ -46,7 +47,7 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
 }
 
 Machine machine_of(const Arguments& arguments) {
-  Machine machine{available_cores()};
+  Machine machine{usable_cores()};
   if (arguments.has("--threads")) {
     const double threads = require_number(arguments.required("--threads"), "--threads");
     if (threads < 1 || threads > 4096 || threads != std::floor(threads))

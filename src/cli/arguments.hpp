@@ -34,7 +34,7 @@ struct Command {
 /// Accepts "--name value" and "--name=value". An unknown or repeated option is an InputError.
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
 
-/// From --threads (default: one per core) and --isa (default: the widest).
+/// From --threads (default: one per usable core) and --isa (default: the widest).
 Machine machine_of(const Arguments& arguments);
 
 }  // namespace fibrowave

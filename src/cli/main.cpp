@@ -1,9 +1,11 @@
 // Picks the subcommand, and turns exceptions into messages and exit statuses.
+#include <cmath>
 #include <cstdio>
 #include <new>
 
 #include "cli/commands.hpp"
 #include "fibrowave/error.hpp"
+#include "numerics/brief.hpp"
 #include "platform/process.hpp"
 #include "settings/settings_table.hpp"
 
@@ -55,6 +57,13 @@ int fail(const char* message, int status) {
   return status;
 }
 
+/// What a job is known to need is refused beforehand with both sizes; this is for the rest.
+int fail_for_memory() {
+  if (!std::isfinite(available_memory())) return fail("out of memory", 3);
+  const std::string size = format_bytes(available_memory());
+  return fail(("out of memory: the job needs more than the " + size + " available").c_str(), 3);
+}
+
 }  // namespace
 }  // namespace fibrowave
 
@@ -68,7 +77,7 @@ int main(int argc, char** argv) {
   } catch (const fibrowave::InputError& error) {
     return fail(error.what(), 2);
   } catch (const std::bad_alloc&) {
-    return fail("out of memory", 3);
+    return fibrowave::fail_for_memory();
   } catch (const std::exception& error) {
     return fail(error.what(), 3);
   }

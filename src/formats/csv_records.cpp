@@ -1,41 +1,48 @@
 #include "formats/csv_records.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
 #include "formats/text.hpp"
+#include "platform/process.hpp"
 
 namespace fibrowave {
-namespace {
 
 /// Splits text into rows of fields. The separator ' ' stands for any run of blanks.
-class CsvScanner {
+class CsvReader::Scanner {
  public:
-  CsvScanner(std::string_view text, char separator) : text_(text), separator_(separator) {}
+  Scanner(std::string_view text, char separator) : text_(text), separator_(separator) {}
 
   std::vector<std::string> fields;
-  std::size_t line = 0;      ///< Where the row in `fields` starts.
-  bool unclosed = false;     ///< A quote was still open at the end of the text.
-  std::string_view comment;  ///< The last one that had a line to itself.
+  std::size_t line = 0;         ///< Where the row in `fields` starts.
+  bool unclosed = false;        ///< A quote was still open at the end of the text.
+  std::string_view comment;     ///< The last one that had a line to itself.
+  std::size_t blank_lines = 0;  ///< Between this row and the one before it.
 
-  /// Moves to the next row that holds anything.
+  /// Moves to the next line that is neither blank nor a comment.
   bool next() {
-    while (at_ < text_.size()) {
+    for (blank_lines = 0; at_ < text_.size(); ++at_) {
       line = next_line_++;
       fields.clear();
       skip_blanks();
-      if (at_comment() || starts_with(text_.substr(at_), "//")) {
+      if (peek() == '\n') {
+        ++blank_lines;
+      } else if (at_comment() || starts_with(text_.substr(at_), "//")) {
         comment = skip_line().substr(1);
       } else {
         do fields.push_back(take_field());
         while (take_separator());
+        ++at_;
+        return true;
       }
-      ++at_;
-      for (const std::string& field : fields)
-        if (!field.empty()) return true;
     }
     return false;
+  }
+
+  bool holds_anything() const {
+    return std::any_of(fields.begin(), fields.end(), [](const auto& f) { return !f.empty(); });
   }
 
  private:
@@ -112,21 +119,33 @@ class CsvScanner {
   std::size_t at_ = 0, next_line_ = 1;
 };
 
+namespace {
+
 std::optional<double> parse_comma_number(const std::string& field) {
   const std::size_t comma = field.find(',');
   if (comma == std::string::npos || !is_digit(field[comma + 1])) return std::nullopt;
   return parse_number(replace_all(field, ",", "."));
 }
 
+/// Whether the comma could be a thousands separator, as in 1,234.
+bool may_group_thousands(const std::string& number) {
+  const std::size_t first = number.find_first_not_of("+-"), comma = number.find(',');
+  return comma > first && comma - first <= 3 && number[first] != '0' &&
+         number.size() == comma + 4 && number.find_first_of("eE") == std::string::npos;
+}
+
+}  // namespace
+
 /// The separator that finds the most numbers near the top, and then the most rows to split.
-char find_csv_separator(std::string_view text) {
+char CsvReader::find_separator(std::string_view text) {
   const std::string_view sample = text.substr(0, text.find('\n', 1 << 16));
   char best = '\t';
   std::pair<std::size_t, std::size_t> best_score;
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
     std::pair<std::size_t, std::size_t> score;
     bool splits_last_row = false;
-    for (CsvScanner scanner(sample, separator); scanner.next();) {
+    for (Scanner scanner(sample, separator); scanner.next();) {
+      if (!scanner.holds_anything()) continue;
       std::size_t numbers = 0;
       for (const std::string& field : scanner.fields)
         numbers += parse_number(field) || parse_comma_number(field);
@@ -143,12 +162,70 @@ char find_csv_separator(std::string_view text) {
   return best;
 }
 
-CsvRecord make_csv_record(const CsvScanner& scanner) {
+CsvReader::CsvReader(std::string_view bytes, const std::string& name, std::size_t max_cells)
+    : text_(decode_text(bytes, name)) {
+  const bool declared = lower(text_.substr(0, 4)) == "sep=" && text_.find('\n') == 5;  // for Excel
+  separator_ = declared ? text_[4] : find_separator(text_);
+  if (declared) text_.erase(0, 5);
+  std::size_t in_line = 0, widest = 0;
+  for (std::size_t i = 1; i < text_.size(); ++i) {
+    const bool splits =
+        separator_ == ' ' ? text_[i] <= ' ' && text_[i - 1] > ' ' : text_[i] == separator_;
+    cells_ += splits || text_[i] == '\n';
+    in_line = text_[i] == '\n' ? 0 : in_line + splits;
+    widest = std::max(widest, in_line);
+  }
+  const std::string size = name + " holds about " + std::to_string(cells_) + " cells";
+  if (cells_ > max_cells) throw InputError(size + "; the limit is " + std::to_string(max_cells));
+  require_memory(4.0 * sizeof(TableCell) * widest, size + " in very long rows, and");
+  survey(name);
+  scanner_ = std::make_unique<Scanner>(text_, separator_);
+}
+
+CsvReader::~CsvReader() = default;
+
+/// Reads the whole text once, for what can only be told from all of it.
+void CsvReader::survey(const std::string& name) {
+  std::vector<std::string> last_fields;
+  std::size_t last_line = 0, point_line = 0;
+  std::string first_comma;  // the first number such as 0,5, with its place
+  bool certain = separator_ == ';';
+  for (Scanner scanner(text_, separator_); scanner.next();) {
+    const auto place = [&] { return name + ":" + std::to_string(scanner.line) + ": "; };
+    if (scanner.unclosed) throw InputError(place() + "a quote is never closed");
+    if (!scanner.holds_anything()) continue;
+    if (Scanner above(scanner.comment, separator_); last_line == 0 && above.next())
+      comment_ = record_of(above.fields, above.line);
+    for (const std::string& field : scanner.fields) {
+      if (point_line == 0 && field.find('.') != std::string::npos && parse_number(field))
+        point_line = scanner.line;
+      if (!parse_comma_number(field)) continue;
+      if (first_comma.empty()) first_comma = place() + in_quotes(field);
+      certain = certain || !may_group_thousands(field);
+    }
+    last_fields.swap(scanner.fields);
+    last_line = scanner.line;
+  }
+  if (last_line == 0) throw InputError(name + " is empty");
+  // Among decimal points, and with commas between the cells, a quoted "1,2" is just text.
+  decimal_commas_ = !first_comma.empty() && !(separator_ == ',' && point_line != 0);
+  if (decimal_commas_ && point_line != 0)
+    throw InputError(first_comma + " has a comma, but a number on line " +
+                     std::to_string(point_line) +
+                     " has a point; use one decimal mark and no thousands separator");
+  if (decimal_commas_ && !certain)
+    throw InputError(first_comma + " may have a decimal comma or a thousands separator; write a " +
+                     "decimal point, and no thousands separator");
+  last_ = record_of(last_fields, last_line);
+}
+
+CsvRecord CsvReader::record_of(const std::vector<std::string>& fields, std::size_t line) const {
   CsvRecord record;
-  record.line = scanner.line;
-  record.cells.reserve(scanner.fields.size());
-  for (const std::string& field : scanner.fields) {
-    const std::optional<double> number = parse_number(field);
+  record.line = line;
+  record.cells.reserve(fields.size());
+  for (const std::string& field : fields) {
+    std::optional<double> number = parse_number(field);
+    if (!number && decimal_commas_) number = parse_comma_number(field);
     const bool guarded = field[0] == '\'' && looks_like_formula(field);
     record.cells.push_back(number ? TableCell(*number) : TableCell(field.substr(guarded ? 1 : 0)));
     record.empty.push_back(field.empty());
@@ -159,77 +236,23 @@ CsvRecord make_csv_record(const CsvScanner& scanner) {
   return record;
 }
 
-/// Whether the comma could be a thousands separator, as in 1,234.
-bool may_group_thousands(const std::string& number) {
-  const std::size_t first = number.find_first_not_of("+-"), comma = number.find(',');
-  return comma > first && comma - first <= 3 && number[first] != '0' &&
-         number.size() == comma + 4 && number.find_first_of("eE") == std::string::npos;
+bool CsvReader::next(CsvRecord& record) {
+  if (!scanner_->next()) return false;
+  record = record_of(scanner_->fields, scanner_->line);
+  record.blank_lines_above = scanner_->blank_lines;
+  return true;
 }
 
-/// Turns cells such as 0,5 into numbers. `point_line` is the first line with a decimal point.
-void read_decimal_commas(std::vector<CsvRecord>& rows, char separator, std::size_t point_line,
-                         const std::string& name) {
-  if (separator == ',' && point_line != 0) return;  // a quoted "1,2" is then just text
-  std::string first;
-  bool certain = separator == ';';
-  for (CsvRecord& row : rows) {
-    for (TableCell& cell : row.cells) {
-      const std::optional<double> number = parse_comma_number(cell.text);
-      if (!number) continue;
-      if (first.empty())
-        first = name + ":" + std::to_string(row.line) + ": " + in_quotes(cell.text);
-      certain = certain || !may_group_thousands(cell.text);
-      cell = *number;
-      ++row.numbers;
-    }
-  }
-  if (!first.empty() && point_line != 0)
-    throw InputError(first + " has a comma, but a number on line " + std::to_string(point_line) +
-                     " has a point; use one decimal mark and no thousands separator");
-  if (!first.empty() && !certain)
-    throw InputError(first + " may have a decimal comma or a thousands separator; write a " +
-                     "decimal point, and no thousands separator");
+bool means_no_value(const std::string& text) {
+  const std::string word = lower(text);
+  return word == "na" || word == "n/a" || word == "#n/a";
 }
-
-}  // namespace
 
 bool looks_like_formula(std::string_view text) {
   const std::size_t first = text.find_first_not_of("' \t\r\n");
   return first != std::string_view::npos &&
          std::string_view("=+-@").find(text[first]) != std::string_view::npos &&
          !parse_number(text.substr(first));
-}
-
-CsvRecords parse_csv_records(std::string_view bytes, const std::string& name,
-                             std::size_t max_cells) {
-  std::string text = decode_text(bytes, name);
-  const bool declared = lower(text.substr(0, 4)) == "sep=" && text.find('\n') == 5;  // for Excel
-  const char separator = declared ? text[4] : find_csv_separator(text);
-  if (declared) text.erase(0, 5);
-  std::size_t cells = 0;
-  for (std::size_t i = 1; i < text.size(); ++i)
-    cells += text[i] == '\n' || (text[i] == separator && (separator != ' ' || text[i - 1] != ' '));
-  if (cells > max_cells)
-    throw InputError(name + " holds about " + std::to_string(cells) + " cells; the limit is " +
-                     std::to_string(max_cells));
-
-  CsvRecords result;
-  std::size_t point_line = 0;
-  for (CsvScanner scanner(text, separator); scanner.next();) {
-    if (scanner.unclosed)
-      throw InputError(name + ":" + std::to_string(scanner.line) + ": a quote is never closed");
-    if (result.rows.empty())
-      if (CsvScanner comment(scanner.comment, separator); comment.next())
-        result.comment = make_csv_record(comment);
-    result.rows.push_back(make_csv_record(scanner));
-    for (std::size_t i = 0; point_line == 0 && i < scanner.fields.size(); ++i)
-      if (!result.rows.back().cells[i].is_text() &&
-          scanner.fields[i].find('.') != std::string::npos)
-        point_line = scanner.line;
-  }
-  if (result.rows.empty()) throw InputError(name + " is empty");
-  read_decimal_commas(result.rows, separator, point_line, name);
-  return result;
 }
 
 }  // namespace fibrowave

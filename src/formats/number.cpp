@@ -1,25 +1,20 @@
 #include "formats/number.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
 
 #include "fibrowave/error.hpp"
+#include "formats/digits.hpp"
 #include "formats/text.hpp"
 
 namespace fibrowave {
 namespace {
 
-/// A negative precision asks for the shortest digits that round-trip.
-std::string digits_of(double x, std::chars_format format, int precision) {
+std::string number_text(double x, Notation notation, int precision) {
   if (std::isnan(x)) return "nan";
-  char buffer[400];
-  char* const end = buffer + sizeof buffer;
-  const std::string text(
-      buffer, precision < 0 ? std::to_chars(buffer, end, x, format).ptr
-                            : std::to_chars(buffer, end, x, format, std::min(precision, 40)).ptr);
+  const std::string text = digits_of(x, notation, std::min(precision, 40));
   const bool signed_zero = text[0] == '-' && text.find_first_not_of("-0.") == std::string::npos;
   return text.substr(signed_zero ? 1 : 0);
 }
@@ -28,25 +23,17 @@ std::string digits_of(double x, std::chars_format format, int precision) {
 
 std::string format_number(double x) {
   const bool plain = x == 0 || (std::fabs(x) >= 1e-5 && std::fabs(x) < 1e15);
-  return digits_of(x, plain ? std::chars_format::fixed : std::chars_format::scientific, -1);
+  return number_text(x, plain ? Notation::fixed : Notation::scientific, -1);
 }
 
 std::string format_rounded(double x, int digits) {
-  const double rounded =
-      parse_number(digits_of(x, std::chars_format::scientific, digits - 1)).value_or(x);
+  const double rounded = parse_number(number_text(x, Notation::scientific, digits - 1)).value_or(x);
   const bool whole = std::fabs(x) < 1e15 && std::fabs(rounded - x) > 0.5;
   return format_number(whole ? std::round(x) : rounded);
 }
 
 std::string format_fixed(double x, int decimals) {
-  return digits_of(x, std::chars_format::fixed, std::max(decimals, 0));
-}
-
-std::string format_bytes(double bytes) {
-  const char* const units[] = {" bytes", " kB", " MB", " GB", " TB"};
-  int unit = 0;
-  for (; bytes >= 1000 && unit < 4; ++unit) bytes /= 1000;
-  return format_rounded(bytes, 3) + units[unit];
+  return number_text(x, Notation::fixed, std::max(decimals, 0));
 }
 
 std::optional<double> parse_number(std::string_view text) {

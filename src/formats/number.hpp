@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "numerics/brief.hpp"
+
 namespace fibrowave {
 
 /// The fewest digits that read back as x: 0.005, 100000, 1e-07, nan, inf. Zero has no sign.
@@ -15,9 +17,6 @@ std::string format_rounded(double x, int digits = 4);
 
 /// With exactly `decimals` digits after the point.
 std::string format_fixed(double x, int decimals);
-
-/// For people: "1.5 GB".
-std::string format_bytes(double bytes);
 
 /// The whole text as a decimal number, `nan` or `inf`; spaces around it are allowed. Anything else,
 /// such as "0,01", "1 mm", "0x10" or "1e999", gives no value.

@@ -8,10 +8,12 @@ namespace fibrowave {
 namespace {
 
 struct ShippedPiece {
-  const char *name, *bytes;
+  const char* name;
+  std::string_view bytes;
 };
 
-constexpr ShippedPiece shipped_pieces[] = {
+using namespace std::string_view_literals;
+const ShippedPiece shipped_pieces[] = {
 #include "formats/shipped_files.inc"
 };
 

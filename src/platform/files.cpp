@@ -6,62 +6,12 @@
 #include <filesystem>
 
 #include "fibrowave/error.hpp"
-#include "formats/number.hpp"
-
-// Standard C++ can neither flush a file to the disk nor lock it.
-#if defined(_WIN32)
-#include <io.h>
-// Declared here because the macros of <windows.h> would reach every file of a unity build.
-struct _OVERLAPPED;  // NOLINT(bugprone-reserved-identifier)
-extern "C" __declspec(dllimport) int __stdcall LockFileEx(void*, unsigned long, unsigned long,
-                                                          unsigned long, unsigned long,
-                                                          _OVERLAPPED*);
-#elif __has_include(<sys/file.h>)
-#include <sys/file.h>
-#include <unistd.h>
-#endif
+#include "numerics/brief.hpp"
+#include "platform/process.hpp"
+#include "platform/system.hpp"
 
 namespace fibrowave {
 namespace {
-
-std::filesystem::path native_path(const std::string& path) { return std::filesystem::u8path(path); }
-
-#if defined(_WIN32)
-std::FILE* system_open(const std::string& path, const char* mode) {
-  return _wfopen(native_path(path).c_str(), native_path(mode).c_str());
-}
-bool system_sync(std::FILE* file) { return _commit(_fileno(file)) == 0; }
-bool system_lock(std::FILE* file, File::Lock kind) {
-  // An OVERLAPPED that points far past the end, since locked bytes cannot be read or written.
-  struct {
-    void* status[2];
-    unsigned long offset, offset_high;
-    void* event;
-  } place = {{}, 0, 1, nullptr};
-  const unsigned long flags =
-      (kind == File::Lock::wait ? 0 : 1) | (kind == File::Lock::shared ? 0 : 2);
-  return LockFileEx(reinterpret_cast<void*>(_get_osfhandle(_fileno(file))), flags, 0, 1, 0,
-                    reinterpret_cast<_OVERLAPPED*>(&place)) != 0 ||
-         kind == File::Lock::wait;
-}
-#else
-std::FILE* system_open(const std::string& path, const char* mode) {
-  return std::fopen(path.c_str(), mode);
-}
-#if defined(LOCK_EX)
-bool system_sync(std::FILE* file) { return fsync(fileno(file)) == 0 || errno == EINVAL; }
-bool system_lock(std::FILE* file, File::Lock kind) {
-  const int flags =
-      (kind == File::Lock::shared ? LOCK_SH : LOCK_EX) | (kind == File::Lock::wait ? 0 : LOCK_NB);
-  while (flock(fileno(file), flags) != 0)
-    if (errno != EINTR) return errno != EWOULDBLOCK;
-  return true;
-}
-#else
-bool system_sync(std::FILE*) { return true; }
-bool system_lock(std::FILE*, File::Lock) { return true; }
-#endif
-#endif
 
 #if defined(_WIN32)
 constexpr const char* path_separators = "/\\";
@@ -84,7 +34,10 @@ std::string read_file(const std::string& path, std::uint64_t limit) {
   };
   std::error_code no_size;  // as for a pipe
   const std::uint64_t size = std::filesystem::file_size(native_path(path), no_size);
-  if (!no_size) check_size(size, "");
+  if (!no_size) {
+    check_size(size, "");
+    require_memory(static_cast<double>(size), "reading " + path);
+  }
   try {
     File file(path, "rb");
     std::string bytes;
@@ -122,7 +75,8 @@ std::string file_name(const std::string& path) {
 }
 
 std::string absolute_path(const std::string& path) {
-  return std::filesystem::absolute(native_path(path.empty() ? "." : path)).generic_u8string();
+  return plain_string(
+      std::filesystem::absolute(native_path(path.empty() ? "." : path)).generic_u8string());
 }
 
 std::vector<std::string> list_folder(const std::string& folder) {
@@ -130,7 +84,7 @@ std::vector<std::string> list_folder(const std::string& folder) {
   std::error_code error;
   for (std::filesystem::directory_iterator entry(native_path(folder), error), end;
        !error && entry != end; entry.increment(error)) {
-    const std::string name = entry->path().filename().u8string();
+    const std::string name = plain_string(entry->path().filename().u8string());
     if (name[0] != '.') names.push_back(name);
   }
   if (error) throw InputError("cannot list " + folder + ": " + error.message());
@@ -154,6 +108,14 @@ void make_folders(const std::string& path) {
   std::error_code error;
   std::filesystem::create_directories(native_path(path), error);
   if (!is_folder(path)) check_system(error, "create the folder " + path);
+}
+
+bool create_folder(const std::string& path) {
+  std::error_code error;
+  const bool made = std::filesystem::create_directory(native_path(path), error);
+  // "File exists" is also the answer when the folder's maker has just removed it again.
+  if (error != std::errc::file_exists) check_system(error, "create the folder " + path);
+  return made;
 }
 
 void rename_file(const std::string& from, const std::string& to) {
@@ -194,12 +156,15 @@ void File::sync() {
   check(std::fflush(stream) == 0 && !std::ferror(stream) && system_sync(stream), "write");
 }
 
+void File::seek_start() { check(std::fseek(stream_.get(), 0, SEEK_SET) == 0, "write"); }
+void File::seek_end() { check(std::fseek(stream_.get(), 0, SEEK_END) == 0, "write"); }
+
 void File::truncate(std::uint64_t length) {
-  check(std::fseek(stream_.get(), 0, SEEK_SET) == 0, "write");  // also empties the buffer
+  seek_start();
   std::error_code error;
   std::filesystem::resize_file(native_path(path_), length, error);
   check_system(error, "write " + path_);
-  check(std::fseek(stream_.get(), 0, SEEK_END) == 0, "write");
+  seek_end();
 }
 
 void File::close() { check(std::fclose(stream_.release()) == 0, "write"); }

@@ -1,4 +1,4 @@
-// Files and folders. Paths are UTF-8 on every platform. All calls to the system are in files.cpp.
+// Files and folders. Paths are UTF-8 on every platform.
 #pragma once
 
 #include <cstdint>
@@ -32,6 +32,9 @@ std::vector<std::string> list_files(const std::string& folder);
 // The rest is what OutputFolder is made of; commands write through that. Failures are RunErrors.
 
 void make_folders(const std::string& path);
+/// Makes one folder in one step, and returns false if it is there. Of several processes that try at
+/// once only one gets true, on a network file system too.
+bool create_folder(const std::string& path);
 /// Replaces `to` in one step.
 void rename_file(const std::string& from, const std::string& to);
 /// Removes a file or an empty folder, and returns whether it did.
@@ -46,6 +49,9 @@ class File {
   void write(std::string_view bytes);
   /// Returns once all that was written is on the disk.
   void sync();
+  /// Both also empty the buffer, so that reading can follow writing.
+  void seek_start();
+  void seek_end();
   /// Cuts the file to `length` and moves to its end.
   void truncate(std::uint64_t length);
   /// Unlike the destructor, reports a failure.

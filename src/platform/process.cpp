@@ -3,25 +3,16 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <ctime>
 
 #include "fibrowave/error.hpp"
-#include "formats/number.hpp"
+#include "numerics/brief.hpp"
 #include "numerics/elementary.hpp"
-
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#include <filesystem>
-// Declared here because the macros of <windows.h> would reach every file of a unity build.
-extern "C" __declspec(dllimport) wchar_t* __stdcall GetCommandLineW();
-extern "C" __declspec(dllimport) wchar_t** __stdcall CommandLineToArgvW(const wchar_t*, int*);
-#else
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
+#include "numerics/team.hpp"
+#include "platform/system.hpp"
 
 namespace fibrowave {
 namespace {
@@ -38,67 +29,26 @@ extern "C" void note_interrupt(int number) {
   if (insists) std::raise(number);
 }
 
-/// Reads `value` from the first line of a system file that fits `format`, if there is one.
-template <class Value>
-void scan_system_file(const std::string& path, const char* format, Value* value) {
-  if (std::FILE* file = std::fopen(path.c_str(), "r")) {
-    char line[256];
-    while (std::fgets(line, sizeof line, file) && std::sscanf(line, format, value) != 1) {
-    }
-    std::fclose(file);
-  }
-}
-
-double system_number(const std::string& path, const char* format) {
-  double number = infinity;
-  scan_system_file(path, format, &number);
-  return number;
-}
-
-/// The tightest limit on this process's control group or one above it, as a scheduler sets them.
-double control_group_limit() {
-  char group[256] = "";
-  scan_system_file("/proc/self/cgroup", "0::%255s", group);
-  double least = system_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", "%lf");
-  for (std::string path = group;; path.erase(path.rfind('/'))) {
-    least = std::min(least, system_number("/sys/fs/cgroup" + path + "/memory.max", "%lf"));
-    if (path.find('/') == std::string::npos) return least;
-  }
-}
-
 std::string duration_text(double seconds) {
-  return seconds < 100    ? format_fixed(seconds, 0) + " s"
-         : seconds < 6000 ? format_fixed(seconds / 60, 0) + " min"
-                          : format_fixed(seconds / 3600, 1) + " h";
+  return seconds < 100    ? brief(std::round(seconds)) + " s"
+         : seconds < 6000 ? brief(std::round(seconds / 60)) + " min"
+                          : brief(std::round(seconds / 360) / 10) + " h";
 }
 
 }  // namespace
 
 std::vector<std::string> start_process(int argc, char** argv) {
-#ifdef SIGXFSZ
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
-#ifdef _WIN32
-  _setmode(_fileno(stdout), _O_BINARY);
-  if (wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &argc)) {
-    std::vector<std::string> words;
-    for (int i = 1; i < argc; ++i) words.push_back(std::filesystem::path(wide[i]).u8string());
-    return words;
-  }
-#endif
-  return {argv + std::min(argc, 1), argv + argc};
+  std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
+  system_start(arguments);
+  return arguments;
+}
+
+std::size_t usable_cores() {
+  return static_cast<std::size_t>(limited(std::ceil(system_cpu_quota()), 1, available_cores()));
 }
 
 double available_memory() {
-  static const double bytes = [] {
-    double least =
-        std::min(1024 * system_number("/proc/meminfo", "MemAvailable: %lf"), control_group_limit());
-#ifndef _WIN32
-    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-      least = std::min(least, static_cast<double>(limit.rlim_cur));
-#endif
-    return least;
-  }();
+  static const double bytes = system_memory();
   return bytes;
 }
 
@@ -126,11 +76,14 @@ std::string build_text(std::size_t threads, const char* isa, double seconds) {
   const std::string compiler = __VERSION__;
 #elif defined(__GNUC__)
   const std::string compiler = "GCC " __VERSION__;
+#elif defined(_MSC_VER)
+  const std::string compiler = "MSVC " + std::to_string(_MSC_FULL_VER);
 #else
   const std::string compiler = "unknown";
 #endif
   return "version: " + version_text() + "\ncompiler: " + compiler + "\ninstruction set: " + isa +
-         "\nthreads: " + format_number(threads) + "\nseconds: " + format_fixed(seconds, 2) + "\n";
+         "\nthreads: " + std::to_string(threads) +
+         "\nseconds: " + brief(std::round(100 * seconds) / 100) + "\n";
 }
 
 Progress::~Progress() {
@@ -140,10 +93,10 @@ Progress::~Progress() {
 void Progress::report(double fraction, const std::string& detail) {
   if (!due()) return;
   const double elapsed = seconds_now() - start_;
-  on_line_ = isatty(2) != 0;
+  on_line_ = system_stderr_is_terminal();
   next_ = start_ + elapsed + (on_line_ ? 0.5 : limited(elapsed / 2, 5, 300));
   fraction = limited(fraction, 0, 1);
-  std::string line = label_ + ": " + format_fixed(100 * fraction, 0) + "%, " + detail;
+  std::string line = label_ + ": " + brief(std::round(100 * fraction)) + "%, " + detail;
   if (fraction > 0)
     line += ", about " + duration_text(elapsed * (1 - fraction) / fraction) + " left";
   std::fprintf(stderr, on_line_ ? "\r%-78s" : "%s\n", line.c_str());

@@ -11,7 +11,10 @@ namespace fibrowave {
 /// a fatal signal.
 std::vector<std::string> start_process(int argc, char** argv);
 
-/// Bytes that the process could still get; infinite where the system does not say.
+/// The cores that the process may run on, or fewer if a scheduler has set a quota of CPU time.
+std::size_t usable_cores();
+
+/// Bytes that the process could get when this was first asked; infinite if the system does not say.
 double available_memory();
 /// Past that, throws an InputError that starts with `what` and gives both sizes.
 void require_memory(double bytes, const std::string& what);

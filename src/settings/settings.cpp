@@ -87,18 +87,24 @@ std::pair<std::string, std::string> split_assignment(const std::string& assignme
 void Settings::set(const std::string& key, const std::string& value, const std::string& where,
                    const std::string& folder) {
   const auto [name, row] = find_setting(key, where);
-  if (row->kind != SettingRow::map || value.empty() || lower(value) == row->standard) {
+  if (!row->names_file() || value.empty() || lower(value) == row->standard) {
     // Values on a command line have not been decoded yet, and may hold a typographic minus.
     values_[name] = normal_value(*row, trim(decode_text(value, name)), located(where, name));
-    maps_.erase(name);
+    files_.erase(name);
     return;
   }
   const std::string path = starts_with(value, built_in("")) ? value : join_path(folder, value);
-  LoadedMap map{{}, read_input(path)};
-  map.grid = parse_grid(map.bytes, path);
-  if (!map.grid.is_image) map.bytes = grid_csv(map.grid);
-  values_[name] = replace_all(name, ".", "_") + (map.grid.is_image ? ".pgm" : ".csv");
-  maps_[name] = std::make_shared<const LoadedMap>(std::move(map));
+  SettingFile file{path, read_input(path), {}};
+  if (row->kind == SettingRow::map) file.grid = parse_grid(file.bytes, path);
+  if (row->kind == SettingRow::map && file.grid.extension == ".csv")
+    file.bytes = grid_csv(file.grid);
+  values_[name] = replace_all(name, ".", "_") + file.grid.extension;
+  // TEMPORARY, until tissue_settings.cpp reads value(i).
+  if (std::vector<double> all; file.grid.values.empty()) {
+    for (std::size_t i = 0; i < file.grid.size(); ++i) all.push_back(file.grid.value(i));
+    file.grid.values = all;
+  }
+  files_[name] = std::make_shared<const SettingFile>(std::move(file));
 }
 
 void Settings::set(const std::string& key, double value) { set(key, format_number(value)); }
@@ -126,8 +132,13 @@ double Settings::number(const std::string& key) const {
   return parse_number(text(key)).value_or(no_value);
 }
 
-const GridFile* Settings::map(const std::string& key) const {
-  return text(key) == "none" ? nullptr : &maps_.at(key)->grid;
+const SettingFile* Settings::file(const std::string& key) const {
+  return text(key) == "none" ? nullptr : files_.at(key).get();
+}
+
+std::shared_ptr<const GridFile> Settings::shared_map(const std::string& key) const {
+  if (!file(key)) return nullptr;
+  return {files_.at(key), &file(key)->grid};
 }
 
 std::vector<std::string> Settings::stimulus_sections() const {
@@ -162,7 +173,7 @@ std::string Settings::ini() const {
       for (const SettingRow& row : setting_rows()) {
         if (section_of(row.key) != stem) continue;
         const std::string name = row.key.substr(stem.size() + 1), key = section + "." + name;
-        if (maps_.count(key) != 0) text += "# SHA-256 " + sha256(maps_.at(key)->bytes) + "\n";
+        if (files_.count(key) != 0) text += "# SHA-256 " + sha256(files_.at(key)->bytes) + "\n";
         text += name + " = " + ini_value(peek(key)) + "\n";
       }
     }
@@ -172,7 +183,7 @@ std::string Settings::ini() const {
 
 std::map<std::string, std::string> Settings::map_files() const {
   std::map<std::string, std::string> files;
-  for (const auto& [key, map] : maps_) files[peek(key)] = map->bytes;
+  for (const auto& [key, file] : files_) files[peek(key)] = file->bytes;
   return files;
 }
 

@@ -22,10 +22,17 @@ struct SettingKey {
 /// Ignores letter case. An unknown key is an InputError that starts with `where`.
 SettingKey find_setting(const std::string& key, const std::string& where);
 
+/// A file that a setting names.
+struct SettingFile {
+  std::string path;   ///< As it was opened, for messages.
+  std::string bytes;  ///< Those of its copy in an output folder.
+  GridFile grid;      ///< Of a map.
+};
+
 /// Not safe to read from two threads at once, since it notes what has been read: give each a copy.
 class Settings {
  public:
-  /// A bad key or value is an InputError that starts with `where`. A map is read at once, from a
+  /// A bad key or value is an InputError that starts with `where`. A file is read at once, from a
   /// path relative to `folder`.
   void set(const std::string& key, const std::string& value, const std::string& where = "",
            const std::string& folder = "");
@@ -45,27 +52,25 @@ class Settings {
       if (text(key) == word) return value;
     throw std::logic_error(key + " was declared with other choices");
   }
-  /// Null for "none".
-  const GridFile* map(const std::string& key) const;
+  /// These three are null for "none".
+  const SettingFile* file(const std::string& key) const;
+  const GridFile* map(const std::string& key) const { return shared_map(key).get(); }
+  std::shared_ptr<const GridFile> shared_map(const std::string& key) const;
 
   /// "stimulus", then each of "stimulus2", "stimulus3", ... that has a setting.
   std::vector<std::string> stimulus_sections() const;
   /// Keys that differ from their default and have not been read.
   std::vector<std::string> unused() const;
 
-  /// Every setting, as the text of a settings file. It names each map as the copy in `map_files`.
+  /// Every setting, as the text of a settings file. It names each file as the copy in `map_files`.
   std::string ini() const;
   std::map<std::string, std::string> map_files() const;
 
  private:
-  struct LoadedMap {
-    GridFile grid;
-    std::string bytes;
-  };
   const std::string& peek(const std::string& key) const;
 
   std::map<std::string, std::string> values_;
-  std::map<std::string, std::shared_ptr<const LoadedMap>> maps_;
+  std::map<std::string, std::shared_ptr<const SettingFile>> files_;
   mutable std::set<std::string> read_;
 };
 

@@ -42,7 +42,7 @@ const std::vector<SettingRow>& setting_rows() {
 
 std::string SettingRow::range() const {
   if (kind == number || kind == whole) return format_number(low) + " to " + format_number(high);
-  return kind == map ? "a file" : join(choices, ", ");
+  return names_file() ? "a file" : join(choices, ", ");
 }
 
 std::string settings_manual() {

@@ -8,13 +8,14 @@
 namespace fibrowave {
 
 struct SettingRow {
-  enum Kind { number, whole, choice, text, map } kind;
+  enum Kind { number, whole, choice, text, map, file } kind;
   std::string key;
   std::string standard;  ///< The default. A number's may be a word, such as "auto", for no value.
   std::string help;
   double low = 0, high = 0;
   std::vector<std::string> choices = {};
 
+  bool names_file() const { return kind == map || kind == file; }
   /// "0 to 100", or the choices.
   std::string range() const;
 };
@@ -51,6 +52,10 @@ struct SettingList {
   }
   void map(const std::string& key, const std::string& help) {
     rows.push_back({SettingRow::map, key, "none", help});
+  }
+  /// A CSV file that is not a map.
+  void file(const std::string& key, const std::string& help) {
+    rows.push_back({SettingRow::file, key, "none", help});
   }
 
   std::vector<SettingRow> rows;

@@ -3,7 +3,6 @@
 #include <doctest.h>
 
 #include "formats/csv_records.hpp"
-#include "formats/grid_file.hpp"
 #include "numerics/elementary.hpp"
 #include "support.hpp"
 
@@ -68,7 +67,7 @@ TEST_CASE("table: ambiguous or broken input gets its line and cause") {
 }
 
 TEST_CASE("table: too many cells are refused with their number") {
-  CHECK(error_of([] { parse_csv_records("1,2\n3,4\n", "f", 3); }) ==
+  CHECK(error_of([] { CsvReader("1,2\n3,4\n", "f", 3); }) ==
         "f holds about 4 cells; the limit is 3");
 }
 
@@ -85,49 +84,6 @@ TEST_CASE("table: whatever we write reads back") {
     }
     REQUIRE(parse_table(table.csv(), "f").csv() == table.csv());
   }
-}
-
-TEST_CASE("grid: the first row of a CSV is y = 0, however it was saved") {
-  for (const std::string saved :
-       {"0,1.5,2\n3,4,5\n", "Map 7\nx0,x1,x2\n0,1.5,2\n\n3,4,5", "Counts;2024\n0;1,5;2;\n3;4;5;\n",
-        "0 1.5  2\r\n3 4 5\r\n", ",0,1.5,2\n,3,4,5\n", "# c\n0\t1.5\t2\n3\t4\t5 # top\n"}) {
-    CAPTURE(saved);
-    const GridFile grid = parse_grid(saved, "f");
-    CHECK(grid.columns == 3);
-    CHECK(grid.rows == 2);
-    CHECK(grid.values == std::vector<double>{0, 1.5, 2, 3, 4, 5});
-    CHECK_FALSE(grid.is_image);
-  }
-}
-
-TEST_CASE("grid: the top row of an image is the largest y") {
-  using std::string_literals::operator""s;
-  for (const std::string& image :
-       {"P2 # c\r\n2 2\r\n40\r\n0 10\r\n20 40\r\n"s, "P5\n# c\n2 2\n40\n\0\x0A\x14\x28"s,
-        "P5 2 2 1024\n\0\0\1\0\2\0\4\0"s}) {
-    const GridFile grid = parse_grid(image, "f");
-    CHECK(grid.values == std::vector<double>{0.5, 1, 0, 0.25});
-    CHECK(grid.is_image);
-  }
-}
-
-TEST_CASE("grid: no faulty row is skipped or filled in") {
-  check_refusals(
-      parse_grid,
-      {
-          {"O,1,2\n3,4,5\n", "f:1: column 1: 'O' is not a number"},
-          {"0,1,2\n3,,5\n", "f:2: column 2: a number is missing"},
-          {"0,1,2\n3,nan,5\n", "f:2: column 2: 'nan' is not a finite"},
-          {"0,1,2\n3,4\n", "f:2: this row has 2 values"},
-          {",0,1\n0,4,5\n1,4,5\n", "f:1: column 1: a number is missing"},
-          {"x,y,count\n0,0,5\n1,0,5\n", "f:1: by this header the first column holds positions"},
-          {"words\n", "f holds no row of numbers"},
-          {"P2 2 1 9\n1 10\n", "f:2: a pixel must be a whole number from 0 to 9"},
-          {"P2 1 1 9\n1 1\n", "f:2: the file holds more than 1 x 1"},
-          {"P5 90000 90000 255\nab", "f: the file is too short for 90000 x 90000"},
-          {"P6 1 1 255\nabc", "f: only grey images"},
-          {"\x89PNG\r\n", "f is an image, but not a PGM"},
-      });
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ namespace fibrowave::fuzz {
 Plan plan_of(std::string_view bytes) {
   std::vector<std::string> assignments;
   for (const IniEntry& entry : parse_ini(bytes, "f"))
-    if (const SettingRow* row = find_setting(entry.key, "").row; row->kind != SettingRow::map)
+    if (const SettingRow* row = find_setting(entry.key, "").row; !row->names_file())
       assignments.push_back(entry.key + "=" + entry.value);
   return read_plan({}, assignments);
 }

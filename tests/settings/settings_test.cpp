@@ -41,7 +41,7 @@ TEST_CASE("settings: every key takes the ends of its range, and refuses what lie
     CHECK_NOTHROW(Settings().set(row.key, row.standard));
     CHECK(refused(""));
     for (const std::string& choice : row.choices) CHECK(!refused(choice));
-    if (row.kind == SettingRow::text || row.kind == SettingRow::map) continue;
+    if (row.kind == SettingRow::text || row.names_file()) continue;
     for (const char* value : {"nan", "inf", "1 mm", "0,01", "yes please"}) CHECK(refused(value));
     if (row.kind == SettingRow::choice) continue;
     CHECK(!refused(format_number(row.low)));
