@@ -1,6 +1,7 @@
 #include "medium/check.hpp"
 
 #include "fibrowave/error.hpp"
+#include "medium/patterns.hpp"
 #include "numerics/brief.hpp"
 #include "numerics/elementary.hpp"
 
@@ -13,10 +14,12 @@ void require_range(const std::string& name, double value, double low, double hig
                      brief(high));
 }
 
-void check_pattern(const std::string& name, const Pattern& pattern, const Grid& grid) {
-  if (pattern.values.size() != (pattern.x_edges_mm.size() + 1) * (pattern.y_edges_mm.size() + 1))
+void check_pattern(const std::string& name, const Pattern& pattern, const Grid& grid, double low,
+                   double high) {
+  if (pattern.values.size() != pattern_size(pattern))
     throw InputError(name + " needs one value for each rectangle between its edges");
-  for (const double value : pattern.values) require_range(name, value, 0, 1000);
+  for (std::size_t i = 0; i < pattern_size(pattern); ++i)
+    require_range(name, pattern_value(pattern, i), low, high);
   for (std::size_t a = 0; a < 2; ++a) {
     const std::vector<double>& edges = a == 0 ? pattern.x_edges_mm : pattern.y_edges_mm;
     if (!edges.empty() && grid.n[a] == 1)
@@ -37,30 +40,36 @@ void check_stimulus(const std::string& name, const Stimulus& stimulus, double dt
   if (stimulus.beats > 1 && stimulus.duration_ms >= stimulus.period_ms)
     throw InputError(name + " lasts " + brief(stimulus.duration_ms) +
                      " ms, which is not shorter than its period");
+  require_range(name + " radius_mm", stimulus.radius_mm, 0, 1e9);
   for (std::size_t a = 0; a < 3; ++a) {
     require_range(name + " region", stimulus.low_mm[a], -1e9, 1e9);
-    require_range(name + " region", stimulus.high_mm[a], stimulus.low_mm[a], 1e9);
+    if (stimulus.radius_mm == 0)
+      require_range(name + " region", stimulus.high_mm[a], stimulus.low_mm[a], 1e9);
   }
 }
 
 }  // namespace
 
 Grid grid_of(const Problem& problem) {
-  require_range("dx_mm", problem.dx_mm, 1e-6, 1e3);
-  const char* const names[] = {"length_mm", "width_mm", "depth_mm"};
-  Point nodes{};
+  const char* const sizes[] = {"length_mm", "width_mm", "depth_mm"};
+  const char* const steps[] = {"dx_mm", "dy_mm", "dz_mm"};
+  const Point given = {problem.dx_mm, problem.dy_mm, problem.dz_mm};
+  Point nodes{}, step{};
   for (std::size_t a = 0; a < 3; ++a) {
-    require_range(names[a], problem.size_mm[a], 0, 1e6);
-    nodes[a] = in_steps(problem.size_mm[a], problem.dx_mm) + 1;
+    const std::size_t source = given[a] == 0 ? 0 : a;
+    step[a] = given[source];
+    require_range(steps[source], step[a], 1e-6, 1e3);
+    require_range(sizes[a], problem.size_mm[a], 0, 1e6);
+    nodes[a] = in_steps(problem.size_mm[a], step[a]) + 1;
     if (nodes[a] != std::round(nodes[a]))
-      throw InputError(std::string(names[a]) + " = " + brief(problem.size_mm[a]) +
-                       " is not a whole number of steps of dx_mm = " + brief(problem.dx_mm) + "; " +
-                       brief(std::floor(nodes[a]) * problem.dx_mm) + " would be");
+      throw InputError(std::string(sizes[a]) + " = " + brief(problem.size_mm[a]) +
+                       " is not a whole number of steps of " + steps[source] + " = " +
+                       brief(step[a]) + "; " + brief(std::floor(nodes[a]) * step[a]) + " would be");
   }
   if (const double total = nodes[0] * nodes[1] * nodes[2]; total > most_nodes)
     throw InputError("the grid has " + brief(total) + " nodes; the limit is " + brief(most_nodes));
   const auto whole = [&](std::size_t a) { return static_cast<std::size_t>(nodes[a]); };
-  return {{whole(0), whole(1), whole(2)}, {problem.dx_mm, problem.dx_mm, problem.dx_mm}};
+  return {{whole(0), whole(1), whole(2)}, step};
 }
 
 const Problem& check_problem(const Problem& problem) {
@@ -78,8 +87,17 @@ const Problem& check_problem(const Problem& problem) {
   require_range("dt_ms", problem.dt_ms, 1e-9, 1e3);
   require_range("quiet_step_ms", problem.quiet_step_ms, 0, 1);
   require_range("the number of steps in relax_ms", problem.relax_ms / problem.dt_ms, 0, most_steps);
-  check_pattern("the fibroblast count", problem.fibroblast_count, grid);
-  check_pattern("the conductivity scale", problem.conductivity_scale, grid);
+  check_pattern("the fibroblast count", problem.fibroblast_count, grid, 0, 1000);
+  check_pattern("the conductivity scale", problem.conductivity_scale, grid, 0, 1000);
+  check_pattern("the fibre angle", problem.fibre_angle_deg, grid, -360, 360);
+  check_pattern("the remodelled region", problem.remodelled, grid, 0, 1);
+  if (const CellModel* other = problem.remodelled_myocyte.get()) {
+    const auto &ours = problem.myocyte->variables(), &theirs = other->variables();
+    if (other->gates() != problem.myocyte->gates() ||
+        !std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+                    [](const auto& a, const auto& b) { return a.name == b.name; }))
+      throw InputError("the remodelled myocyte must have the same variables as the myocyte");
+  }
   for (std::size_t s = 0; s < problem.stimuli.size(); ++s)
     check_stimulus("stimulus " + std::to_string(s + 1), problem.stimuli[s], problem.dt_ms);
   return problem;

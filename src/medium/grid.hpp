@@ -27,6 +27,8 @@ struct Grid {
   std::size_t stride(std::size_t axis) const {
     return axis == 0 ? 1 : axis == 1 ? n[0] : n[0] * n[1];
   }
+  /// Elements along an axis; a dropped axis counts as one.
+  std::size_t elements(std::size_t axis) const { return n[axis] - (n[axis] > 1); }
   std::size_t node(const Index& at) const { return at[0] + n[0] * (at[1] + n[1] * at[2]); }
   Index index(std::size_t node) const {
     return {node % n[0], node / n[0] % n[1], node / n[0] / n[1]};
@@ -37,6 +39,15 @@ struct Grid {
   }
   /// The node in the middle, or the one before it.
   Index centre() const { return {(n[0] - 1) / 2, (n[1] - 1) / 2, (n[2] - 1) / 2}; }
+
+  /// Calls visit(element, corner) for each element that has the node as a corner.
+  template <class Visit>
+  void each_element_at(const Index& at, const Visit& visit) const {
+    for (std::size_t k = at[2] >= elements(2); k <= (at[2] > 0); ++k)
+      for (std::size_t j = at[1] >= elements(1); j <= (at[1] > 0); ++j)
+        for (std::size_t i = at[0] >= elements(0); i <= (at[0] > 0); ++i)
+          visit(Index{at[0] - i, at[1] - j, at[2] - k}, Index{i, j, k});
+  }
 
   bool holds(const Point& at) const {
     for (std::size_t a = 0; a < 3; ++a)

@@ -2,88 +2,26 @@
 
 #include "fibrowave/error.hpp"
 #include "medium/check.hpp"
-#include "numerics/elementary.hpp"
+#include "numerics/cosine.hpp"
 
 namespace fibrowave {
 namespace {
 
-/// An interval of one axis, in grid steps.
-struct GridSpan {
-  double low, high;
-  double overlap(GridSpan other) const {
-    return std::min(high, other.high) - std::max(low, other.low);
-  }
-};
-
-enum class Support { control_volume, node, element };
-
-GridSpan support_of(Support kind, std::size_t i, std::size_t nodes) {
-  const auto at = static_cast<double>(i);
-  if (nodes == 1 || kind == Support::element) return {at, at + 1};
-  if (kind == Support::node) return {at - 0x1p-21, at + 0x1p-21};
-  return {std::max(at - 0.5, 0.0), std::min(at + 0.5, nodes - 1.0)};
-}
-
-struct StripShare {
-  std::size_t strip;
-  double length;
-};
-
-/// For each node or element of an axis, the strips of a pattern that it overlaps.
-std::vector<std::vector<StripShare>> strips_under(const std::vector<double>& edges, Support kind,
-                                                  std::size_t nodes, double dx) {
-  std::vector<std::vector<StripShare>> result(kind == Support::element && nodes > 1 ? nodes - 1
-                                                                                    : nodes);
-  const auto strip = [&](std::size_t s) {
-    return GridSpan{s == 0 ? -infinity : in_steps(edges[s - 1], dx),
-                    s == edges.size() ? infinity : in_steps(edges[s], dx)};
-  };
-  for (std::size_t i = 0, first = 0; i < result.size(); ++i) {
-    const GridSpan span = support_of(kind, i, nodes);
-    while (strip(first).high <= span.low) ++first;
-    for (std::size_t s = first; s <= edges.size() && strip(s).low < span.high; ++s)
-      if (span.overlap(strip(s)) > 0) result[i].push_back({s, span.overlap(strip(s))});
-  }
-  return result;
-}
-
-/// A control volume takes the mean, and a node the least value that touches it. An element takes
-/// the harmonic mean, so that a hole insulates however thin it is.
-std::vector<double> sample_pattern(const Pattern& pattern, const Grid& grid, Support kind) {
-  const auto columns = strips_under(pattern.x_edges_mm, kind, grid.n[0], grid.step[0]);
-  std::vector<double> result;
-  for (const auto& rows : strips_under(pattern.y_edges_mm, kind, grid.n[1], grid.step[1])) {
-    for (const auto& column : columns) {
-      double area = 0, sum = 0, least = infinity, most = 0;
-      for (const StripShare& y : rows) {
-        for (const StripShare& x : column) {
-          const double value = pattern.values[x.strip + (pattern.x_edges_mm.size() + 1) * y.strip];
-          area += x.length * y.length;
-          if (value > 0)
-            sum += x.length * y.length * (kind == Support::element ? 1 / value : value);
-          least = std::min(least, value);
-          most = std::max(most, value);
-        }
-      }
-      if (least == most || kind == Support::node || (kind == Support::element && least == 0))
-        result.push_back(least);
-      else
-        result.push_back(kind == Support::element ? area / sum : sum / area);
-    }
-  }
-  return result;
-}
-
 struct Symmetry {
   bool uniform = true, mirrored = true;
 
-  /// Takes in the lines of `values` that have n entries, `stride` apart.
-  void require(const std::vector<double>& values, std::size_t n, std::size_t stride) {
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const std::size_t k = i / stride % n, first = i - k * stride;
-      uniform = uniform && values[i] == values[first];
-      mirrored = mirrored && values[i] == values[first + (n - 1 - k) * stride];
-    }
+  /// Takes in value(i, j) on a lattice of that size, for the lines along `axis`.
+  template <class Value>
+  void require(std::size_t axis, const Raster::Cell& size, const Value& value) {
+    Raster::each({{0, 0}, size}, [&](const Raster::Cell& at) {
+      if (!mirrored) return;
+      Raster::Cell first = at, image = at;
+      first[axis] = 0;
+      image[axis] = size[axis] - 1 - at[axis];
+      const auto here = value(at[0], at[1]);
+      mirrored = here == value(image[0], image[1]);
+      uniform = uniform && mirrored && here == value(first[0], first[1]);
+    });
   }
 };
 
@@ -91,22 +29,30 @@ struct Symmetry {
 
 Medium::Medium(const Problem& problem)
     : grid_(grid_of(problem)),
+      healthy_{problem.diffusivity(0), problem.diffusivity(1), problem.diffusivity(2)},
       counts_(
           sample_pattern(problem.fibroblast_count, grid_,
                          problem.edges == Edges::exact ? Support::control_volume : Support::node)),
-      scales_(sample_pattern(problem.conductivity_scale, grid_, Support::element)) {
+      conduction_(conduction_of(problem.conductivity_scale, grid_)) {
+  if (problem.remodelled_myocyte) {
+    for (const double share : sample_pattern(problem.remodelled, grid_, Support::control_volume))
+      remodelled_.push_back(share >= 0.5);
+    if (std::count(remodelled_.begin(), remodelled_.end(), true) == 0) remodelled_.clear();
+  }
+
+  const Pattern& angle = problem.fibre_angle_deg;
+  const Grid plane = pattern_size(angle) > 1 ? grid_ : Grid{{1, 1, 1}, grid_.step};
+  const std::vector<double> cosines = sample_pattern(angle, plane, Support::element,
+                                                     [](double a) { return cos_pi(a / 90); }),
+                            sines = sample_pattern(angle, plane, Support::element,
+                                                   [](double a) { return sin_pi(a / 90); });
+  for (std::size_t e = 0; e < sines.size(); ++e) {
+    fibres_.push_back({cosines[e], sines[e]});
+    oblique_ |= sines[e] != 0 && healthy_[0] != healthy_[1] && grid_.n[0] > 1 && grid_.n[1] > 1;
+  }
+
   for (const Stimulus& stimulus : problem.stimuli) {
-    auto& shares = coverage_.emplace_back();
-    for (std::size_t a = 0; a < 3; ++a) {
-      const GridSpan box{in_steps(stimulus.low_mm[a], grid_.step[a]),
-                         in_steps(stimulus.high_mm[a], grid_.step[a])};
-      for (std::size_t i = 0; i < grid_.n[a]; ++i) {
-        const GridSpan volume = support_of(Support::control_volume, i, grid_.n[a]);
-        shares[a].push_back(grid_.n[a] == 1
-                                ? box.low <= 0 && box.high >= 0
-                                : std::max(0.0, volume.overlap(box)) / (volume.high - volume.low));
-      }
-    }
+    coverage_.emplace_back(stimulus, grid_);
     bool lands = false;
     for (std::size_t node = 0; node < grid_.size() && !lands; ++node)
       lands = coverage(coverage_.size() - 1, grid_.index(node)) > 0;
@@ -117,34 +63,73 @@ Medium::Medium(const Problem& problem)
   }
 }
 
-bool Medium::is_tissue(const Index& at) const {
-  for (std::size_t y = at[1] - (at[1] > 0); y <= at[1] && y < elements(1); ++y)
-    for (std::size_t x = at[0] - (at[0] > 0); x <= at[0] && x < elements(0); ++x)
-      if (scale({x, y, 0}) > 0) return true;
-  return false;
+// With fibres along the unit vector f, D = D_along f f^T + D_across (1 - f f^T). The map then
+// scales the entry ab by sqrt(link_a link_b).
+Tensor Medium::diffusivity(const Index& element, const Index& corner) const {
+  const auto [cos2, sin2] = entry(fibres_, element);
+  const auto& [along, across, up] = healthy_;
+  const double ff_xx = (1 + cos2) / 2, ff_yy = (1 - cos2) / 2;
+  Tensor D{along * ff_xx + across * ff_yy, oblique_ ? (along - across) * sin2 / 2 : 0,
+           along * ff_yy + across * ff_xx, up};
+  const Conduction& map = conduction(element);
+  const double x = map.link[0][corner[1]], y = map.link[1][corner[0]];
+  // Beside a wall no current crosses it, which leaves less of the diffusivity along it.
+  if (D.xy != 0 && x == 0) D.yy = std::max(0.0, D.yy - D.xy * D.xy / D.xx);
+  if (D.xy != 0 && x > 0 && y == 0) D.xx = std::max(0.0, D.xx - D.xy * D.xy / D.yy);
+  return {x * D.xx, std::sqrt(x * y) * D.xy, y * D.yy, share(element, corner) * map.scale * D.zz};
+}
+
+double Medium::volume(const Index& at) const {
+  double sum = 0;
+  grid_.each_element_at(
+      at, [&](const Index& element, const Index& corner) { sum += share(element, corner); });
+  for (const std::size_t n : grid_.n) sum /= n > 1 ? 2 : 1;
+  return sum;
+}
+
+bool Medium::conducts(const Index& at, std::size_t axis) const {
+  bool linked = false;
+  grid_.each_element_at(at, [&](const Index& element, const Index& corner) {
+    linked = linked || (corner[axis] == 0 && diffusivity(element, corner).along(axis) > 0);
+  });
+  return linked && grid_.n[axis] > 1;
 }
 
 double Medium::coverage(std::size_t stimulus, const Index& at) const {
-  const auto& shares = coverage_[stimulus];
-  const double share = shares[0][at[0]] * shares[1][at[1]] * shares[2][at[2]];
+  const double share = coverage_[stimulus].share(at);
   return share > 0 && is_tissue(at) ? share : 0;
 }
 
 Folding Medium::folding(bool with_stimuli) const {
+  std::array<Symmetry, 3> symmetry;
+  for (std::size_t a = 0; a < 2; ++a) {
+    symmetry[a].require(a, {grid_.n[0], grid_.n[1]}, [&](std::size_t i, std::size_t j) {
+      return std::pair(count({i, j, 0}), remodelled({i, j, 0}));
+    });
+    if (conducts_uniformly()) continue;
+    const Raster::Cell quarters = {2 * grid_.elements(0), 2 * grid_.elements(1)};
+    symmetry[a].require(a, quarters, [&](std::size_t i, std::size_t j) {
+      const Index element = {i / 2, j / 2, 0}, corner = {i % 2, j % 2, 0};
+      const Tensor D = diffusivity(element, corner);
+      return std::array<double, 4>{D.xx, D.yy, D.zz, share(element, corner)};
+    });
+  }
+  for (std::size_t a = 0; a < 3 && with_stimuli; ++a) {
+    for (const Coverage& region : coverage_) {
+      symmetry[a].uniform &= region.is_uniform(a);
+      symmetry[a].mirrored &= region.is_mirrored(a);
+    }
+  }
+  // Oblique fibres turn the current aside, unless nothing at all varies in the plane.
+  if (oblique_ && !(symmetry[0].uniform && symmetry[1].uniform))
+    symmetry[0] = symmetry[1] = {false, false};
+
   Folding result{grid_, grid_};
   for (std::size_t a = 0; a < 3; ++a) {
-    const std::size_t n = grid_.n[a];
-    Symmetry symmetry;
-    if (a < 2) {
-      symmetry.require(counts_, n, grid_.stride(a));
-      symmetry.require(scales_, elements(a), a == 0 ? 1 : elements(0));
-    }
-    if (with_stimuli)
-      for (const auto& shares : coverage_) symmetry.require(shares[a], n, 1);
-    if (symmetry.uniform)
+    if (symmetry[a].uniform)
       result.solved.n[a] = 1;
-    else if (symmetry.mirrored && n % 2 == 1)
-      result.solved.n[a] = (n + 1) / 2;
+    else if (symmetry[a].mirrored && grid_.n[a] % 2 == 1)
+      result.solved.n[a] = (grid_.n[a] + 1) / 2;
   }
   return result;
 }

@@ -34,7 +34,10 @@ double smooth_noise(std::uint64_t seed, double x, double y) {
 }  // namespace
 
 double largest_value(const Pattern& pattern) {
-  return *std::max_element(pattern.values.begin(), pattern.values.end());
+  double largest = pattern_value(pattern, 0);
+  for (std::size_t i = 1; i < pattern_size(pattern); ++i)
+    largest = std::max(largest, pattern_value(pattern, i));
+  return largest;
 }
 
 Pattern barrier_pattern(const Point& size_mm, double count, double width_mm) {

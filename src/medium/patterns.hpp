@@ -7,6 +7,16 @@
 
 namespace fibrowave {
 
+/// The number of rectangles, and the value on one of them.
+inline std::size_t pattern_size(const Pattern& pattern) {
+  return (pattern.x_edges_mm.size() + 1) * (pattern.y_edges_mm.size() + 1);
+}
+inline double pattern_value(const Pattern& pattern, std::size_t index) {
+  return pattern.values[index];
+}
+inline double pattern_value(const Pattern& pattern, std::size_t column, std::size_t row) {
+  return pattern_value(pattern, column + (pattern.x_edges_mm.size() + 1) * row);
+}
 double largest_value(const Pattern& pattern);
 
 /// `count` in a band across the middle of the tissue, none elsewhere.

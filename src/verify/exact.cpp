@@ -10,9 +10,9 @@
 // beta, and V = sqrt(1 + t) F, u1 = (1 + t) G + V, u2 = 1/((1 + t) sqrt(G)), u3 = 0 solve the rest.
 // With sigma = 0 and beta = 0 the same functions test a stepper alone.
 #include "formats/number.hpp"
+#include "numerics/cosine.hpp"
 #include "tuned/solver.hpp"
 #include "verify/convergence.hpp"
-#include "verify/cosine.hpp"
 #include "verify/verify.hpp"
 
 namespace fibrowave {

@@ -3,8 +3,8 @@
 // With no flux at the ends, V = cos(k x) decays as exp(-D k^2 t), and any V keeps its integral.
 // Across the junction, Cm Vm + n Cf Vf is constant and Vm - Vf decays at Ggap (n/Cm + 1/Cf).
 // The expected values use the paper's Table 1 as written here, and the runs use the settings.
+#include "numerics/cosine.hpp"
 #include "settings/setup.hpp"
-#include "verify/cosine.hpp"
 #include "verify/verify.hpp"
 
 namespace fibrowave {
