@@ -82,6 +82,8 @@ if any fails. It needs no other file. Without a GROUP it runs these:
   laws            D, Ggap, and the conservation of charge
   exact           orders of convergence to an exact solution in 1, 2 and 3 dimensions
   cable           the stepper fast against irk4
+  plain           the tuned solver converges to the plain one, which is the paper's method
+  wave            the travelling wave of `theory wave` against a fine, paced cable
   discretisation  the error at the paper's dx and dt
   ladder          the converged solutions of reference/ladder
   niederer        the benchmark of Niederer et al. (2011)

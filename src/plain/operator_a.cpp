@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "cell/catalogue.hpp"
+
 namespace fibrowave::plain {
 
 OperatorA::OperatorA(const Problem& problem, bool with_fibroblast)
-    : fibroblast_(with_fibroblast ? problem.fibroblast : nullptr),
+    : fibroblast_(with_fibroblast ? fibroblast_of(problem) : nullptr),
       Ggap_(problem.gap_nS),
       Cm_(problem.myocyte_pF),
       Cf_(problem.fibroblast_pF),

@@ -17,8 +17,12 @@ class TheoryInputs {
   /// Refuses what the theory cannot describe. `pattern` is the one that the question is about.
   TheoryInputs(const Settings& settings, const std::string& pattern);
 
-  double number(const char* key) const { return settings_.number(key); }
   double count() const { return number("fibroblast.count"); }
+  double period_ms() const { return number("stimulus.period_ms"); }
+  double Eh_mV() const { return number("theory.Eh_mV"); }
+  double dx_mm() const { return number("tissue.dx_mm"); }
+  /// NaN if it is not set.
+  double band_width_mm() const { return number("fibroblast.width_mm"); }
   /// Along x (0) or y (1), in mm^2/ms.
   double diffusivity(std::size_t axis) const;
   /// A front's speed along the fibres in mm/ms.
@@ -35,6 +39,7 @@ class TheoryInputs {
   std::vector<std::string> remarks() const;
 
  private:
+  double number(const char* key) const { return settings_.number(key); }
   /// Whether a parameter of the section's model, other than scale_Na, has left its default.
   bool altered(const std::string& section) const;
 

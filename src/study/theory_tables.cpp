@@ -9,6 +9,7 @@
 #include "platform/process.hpp"
 #include "settings/theory_inputs.hpp"
 #include "theory/periodic.hpp"
+#include "theory/wave.hpp"
 
 namespace fibrowave {
 namespace theory {
@@ -75,8 +76,26 @@ Rows critical_curve_rows(TheoryInputs& in) {
   return rows;
 }
 
+Rows course_rows(const std::vector<WavePoint>& course) {
+  Rows rows;
+  for (const WavePoint& p : course) rows.push_back({p.t, p.Vm, p.Vf, p.j, 1000 * p.Ca});
+  return rows;
+}
+
+/// `first`, then the biomarkers of a wave that rises from `ahead`, then `last`.
+TableRow wave_row(TableRow first, PreFront ahead, const std::vector<WavePoint>& course,
+                  const TableRow& last) {
+  double calcium = 0;
+  for (const WavePoint& p : course) calcium = std::max(calcium, 1000 * p.Ca);
+  const ActionPotential shape = action_potential(ahead.V, course);
+  first.insert(first.end(),
+               {ahead.V, ahead.j, shape.peak(), shape.apd30(), shape.apd90(), calcium});
+  first.insert(first.end(), last.begin(), last.end());
+  return first;
+}
+
 Rows periodic_rows(TheoryInputs& in, bool profile) {
-  const double period = in.number("stimulus.period_ms"), root_D = in.speed({1, 0});
+  const double period = in.period_ms(), root_D = in.speed({1, 0});
   const auto wave = solve_periodic(in.cells(in.count()), in.fast_system(), period);
   if (!wave || wave->period != period) {
     in.remark("no periodic wave was found with " + format_number(in.count()) + " fibroblasts " +
@@ -84,23 +103,57 @@ Rows periodic_rows(TheoryInputs& in, bool profile) {
                     : "at this period, or at the longer ones tried"));
     return {};
   }
+  if (profile) return course_rows(wave->course);
+  return {wave_row({wave->front.c, wave->front.c * root_D, wave->front.V_omega}, wave->ahead,
+                   wave->course, {wave->multiplier, wave->multiplier < 1})};
+}
+
+TableRow travelling_row(const TravellingWave& wave, double root_D) {
+  return wave_row({wave.c, wave.c * root_D}, {wave.course[0].Vm, wave.course[0].j}, wave.course,
+                  {wave.steepest});
+}
+
+std::string place_in_family(double period, double count) {
+  return "a period of " + format_rounded(period) + " ms with " + format_rounded(count) +
+         " fibroblasts";
+}
+
+Rows travelling_rows(TheoryInputs& in, bool profile) {
+  const double period = in.period_ms(), root_D = in.speed({1, 0});
+  const auto wave = solve_wave(in.cells(in.count()), period);
+  if (wave && wave->period == period && wave->count == in.count())
+    return profile ? course_rows(wave->course) : Rows{travelling_row(*wave, root_D)};
+  in.remark(
+      "no travelling wave was found at " + place_in_family(period, in.count()) +
+      (wave ? "; the waves could only be followed to " + place_in_family(wave->period, wave->count)
+            : ""));
+  return {};
+}
+
+Rows family_rows(TheoryInputs& in, Along along) {
+  const double period = in.period_ms(), root_D = in.speed({1, 0});
+  const std::vector<TravellingWave> family = wave_family(in.cells(in.count()), period, along);
+  const double end = turning_point(family, along);
   Rows rows;
-  double calcium = 0;
-  for (const SlowPoint& p : wave->course) {
-    rows.push_back({p.t, p.Vm, p.Vf, p.j, 1000 * p.Ca});
-    calcium = std::max(calcium, 1000 * p.Ca);
+  for (const TravellingWave& wave : family) {
+    TableRow& row = rows.emplace_back(travelling_row(wave, root_D));
+    row.insert(row.begin(), {wave.period, wave.count});
+    row.emplace_back(end);
   }
-  if (profile) return rows;
-  const ActionPotential shape = action_potential(*wave);
-  return {{wave->front.c, wave->front.c * root_D, wave->front.V_omega, wave->ahead.V, wave->ahead.j,
-           shape.peak(), shape.apd30(), shape.apd90(), calcium, wave->multiplier,
-           wave->multiplier < 1}};
+  if (rows.empty())
+    in.remark("no travelling wave was found to start from at " +
+              place_in_family(period, in.count()));
+  else if (std::isnan(end))
+    in.remark("the waves were followed to " +
+              place_in_family(family.back().period, family.back().count) +
+              ", but show no turning point there, so the family may go on");
+  return rows;
 }
 
 Rows band_rows(TheoryInputs& in) {
   const LinearCells cells = in.linear_cells();
   const Band band = in.band();
-  const double Eh = in.number("theory.Eh_mV"), width = in.number("fibroblast.width_mm");
+  const double Eh = in.Eh_mV(), width = in.band_width_mm();
   const double critical = width_to_reach(cells, band, Eh);
   if (std::isnan(critical))
     in.remark("no critical width exists: at every width the centre rests " +
@@ -114,9 +167,9 @@ Rows band_rows(TheoryInputs& in) {
 Rows band_profile_rows(TheoryInputs& in) {
   const LinearCells cells = in.linear_cells();
   const Band band = in.band();
-  const double width = in.number("fibroblast.width_mm");
+  const double width = in.band_width_mm();
   if (std::isnan(width)) throw InputError("the profile needs fibroblast.width_mm");
-  const double steps = std::max(2.0, std::round(band.span / in.number("tissue.dx_mm")));
+  const double steps = std::max(2.0, std::round(band.span / in.dx_mm()));
   if (steps > 1e6) throw InputError("tissue.dx_mm gives the profile more than a million points");
   Rows rows;
   for (int i = 0; i <= steps; ++i) {
@@ -130,14 +183,17 @@ Rows band_profile_rows(TheoryInputs& in) {
 struct Question {
   const char* name;
   const char* pattern;
-  const char* columns;
+  std::string columns;
   Rows (*rows)(TheoryInputs&);
 };
 
 const Question& find_question(const std::string& name) {
   constexpr const char* band_columns =
       "critical_width_mm lambda_inside_mm lambda_outside_mm v_centre_mV j_centre";
-  static constexpr Question questions[] = {
+  const std::string course_columns = "t_ms V_mV fib_V_mV j Ca_i_uM",
+                    shape_columns = " v_alpha_mV j_alpha v_peak_mV apd30_ms apd90_ms ca_peak_uM ",
+                    wave_columns = "c cv_mm_per_ms" + shape_columns + "dvdt_max_mV_per_ms";
+  static const Question questions[] = {
       {"rest", "uniform",
        "v_alpha_mV vf_alpha_mV j_alpha v_equilibrium_mV vf_equilibrium_mV j_equilibrium "
        "vm0_mV gm_slope_nS gm_chord_nS vf0_mV gf_slope_nS gf_chord_nS",
@@ -152,12 +208,18 @@ const Question& find_question(const std::string& name) {
        critical_rows},
       {"critical --curve", "uniform", "v_alpha_mV j_crit c cv_mm_per_ms v_omega_mV j_rest",
        critical_curve_rows},
-      {"periodic", "uniform",
-       "c cv_mm_per_ms v_omega_mV v_alpha_mV j_alpha v_peak_mV apd30_ms apd90_ms ca_peak_uM "
-       "multiplier stable",
+      {"periodic", "uniform", "c cv_mm_per_ms v_omega_mV" + shape_columns + "multiplier stable",
        [](TheoryInputs& in) { return periodic_rows(in, false); }},
-      {"periodic --profile", "uniform", "t_ms V_mV fib_V_mV j Ca_i_uM",
+      {"periodic --profile", "uniform", course_columns,
        [](TheoryInputs& in) { return periodic_rows(in, true); }},
+      {"wave", "uniform", wave_columns,
+       [](TheoryInputs& in) { return travelling_rows(in, false); }},
+      {"wave --profile", "uniform", course_columns,
+       [](TheoryInputs& in) { return travelling_rows(in, true); }},
+      {"wave --by-period", "uniform", "period_ms count " + wave_columns + " end_period_ms",
+       [](TheoryInputs& in) { return family_rows(in, Along::period); }},
+      {"wave --by-count", "uniform", "period_ms count " + wave_columns + " end_count",
+       [](TheoryInputs& in) { return family_rows(in, Along::count); }},
       {"barrier", "barrier", band_columns, band_rows},
       {"barrier --profile", "barrier", "x_mm V_mV j", band_profile_rows},
       {"strait", "strait", band_columns, band_rows},

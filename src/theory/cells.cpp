@@ -89,7 +89,7 @@ Conductances conductances_at(const ScalarFunction& current, double V) {
 
 }  // namespace
 
-void check(const CoupledCells& cells) {
+const CoupledCells& check(const CoupledCells& cells) {
   const Problem& p = cells.problem;
   if (!p.myocyte || p.myocyte->variables().size() != std::size(Crn98::variables) ||
       p.myocyte->variables()[Crn98::oa].name != "oa")
@@ -98,6 +98,7 @@ void check(const CoupledCells& cells) {
     throw InputError("the theory needs a fibroblast that has only a potential and gates");
   if (!(cells.count >= 0 && p.gap_nS >= 0 && p.myocyte_pF > 0 && p.fibroblast_pF > 0))
     throw InputError("the count and Ggap must be at least 0, and the capacitances above 0");
+  return cells;
 }
 
 Equilibrium find_equilibrium(const CoupledCells& cells) {

@@ -12,8 +12,8 @@ struct CoupledCells {
   double count = 0;
 };
 
-/// Throws InputError unless the theory covers these cells.
-void check(const CoupledCells& cells);
+/// Throws InputError unless the theory covers these cells; returns its argument.
+const CoupledCells& check(const CoupledCells& cells);
 
 /// One cell alone, with every gate settled. In mV and nS.
 struct Conductances {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "fibrowave/error.hpp"
+#include "numerics/dense_lu.hpp"
 #include "numerics/elementary.hpp"
 
 namespace fibrowave::theory {
@@ -19,34 +21,23 @@ State plus(State a, double factor, const State& b) {
   return a;
 }
 
-/// Solves x = M x + b by elimination with row pivoting.
-State linear_fixed_point(Jacobian M, State b) {
-  const std::size_t n = b.size();
-  for (std::size_t i = 0; i < n; ++i) M[i][i] -= 1;
-  for (std::size_t k = 0; k < n; ++k) {
-    std::size_t pivot = k;
-    for (std::size_t i = k; i < n; ++i)
-      if (std::fabs(M[i][k]) > std::fabs(M[pivot][k])) pivot = i;
-    M[k].swap(M[pivot]);
-    std::swap(b[k], b[pivot]);
-    for (std::size_t i = 0; i < n; ++i) {
-      if (i == k) continue;
-      const double factor = -M[i][k] / M[k][k];
-      M[i] = plus(M[i], factor, M[k]);
-      b[i] += factor * b[k];
-    }
-  }
-  for (std::size_t i = 0; i < n; ++i) b[i] /= -M[i][i];
+/// Solves x = M x + b.
+State linear_fixed_point(const Jacobian& M, State b) {
+  DenseLu lu(b.size());
+  for (std::size_t i = 0; i < b.size(); ++i)
+    for (std::size_t j = 0; j < b.size(); ++j) lu(i, j) = (i == j) - M[i][j];
+  lu.factorise();
+  lu.solve(b);
   return b;
 }
 
 }  // namespace
 
-Jacobian differentiate(const Map& map, const State& x) {
+Jacobian differentiate(const Map& map, const State& x, double size) {
   Jacobian M(x.size(), State(x.size()));
   const std::optional<State> image = map(x);
   for (std::size_t l = 0; image && l < x.size(); ++l) {
-    for (const double nudge : {1e-5, -1e-5}) {
+    for (const double nudge : {size, -size}) {
       State near = x;
       near[l] += nudge;
       const std::optional<State> moved = map(near);
@@ -58,13 +49,17 @@ Jacobian differentiate(const Map& map, const State& x) {
   return M;
 }
 
-std::optional<State> find_fixed_point(const Map& map, State x, Jacobian M) {
+std::optional<State> find_fixed_point(const Map& map, State x, Jacobian M, double tolerance,
+                                      Jacobian* learnt) {
   std::optional<State> image = map(x);
   double least = infinity;
   for (int iteration = 0, setbacks = 0; image && iteration < 40 && setbacks < 4; ++iteration) {
     const State residual = plus(*image, -1, x);
     const double size = std::sqrt(inner(residual, residual));
-    if (size < 1e-7) return x;
+    if (size < tolerance) {
+      if (learnt) *learnt = M;
+      return x;
+    }
     if (size < least)
       least = size;
     else
@@ -78,6 +73,23 @@ std::optional<State> find_fixed_point(const Map& map, State x, Jacobian M) {
       M[i] = plus(M[i], ((*image)[i] - x[i]) / inner(step, step), step);
   }
   return std::nullopt;
+}
+
+State on_line(const State& a, const State& b, double share) {
+  return plus(a, share, plus(b, -1, a));
+}
+
+double continue_towards(double from, double to, double stride, double least_stride,
+                        const std::function<bool(double)>& attempt) {
+  for (int attempts = 0; from != to && stride >= least_stride; ++attempts) {
+    if (attempts == 200) throw RunError("the family of waves could not be followed in 200 steps");
+    const double next = limited(to, from - stride, from + stride);
+    if (attempt(next))
+      from = next;
+    else
+      stride = std::fabs(next - from) / 2;
+  }
+  return from;
 }
 
 // The mean growth of a vector under many multiplications, which also suits a complex pair.

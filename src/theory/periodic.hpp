@@ -4,14 +4,9 @@
 
 #include <optional>
 
-#include "measure/action_potential.hpp"
-#include "theory/cells.hpp"
+#include "theory/kinetics.hpp"
 
 namespace fibrowave::theory {
-
-struct SlowPoint {
-  double t, Vm, Vf, j, Ca;  ///< ms since the front, mV, and mM.
-};
 
 struct PeriodicWave {
   double period;
@@ -20,7 +15,7 @@ struct PeriodicWave {
   /// The factor by which a small disturbance grows from beat to beat. Above 1 the wave solves the
   /// equations, but pacing does not settle on it.
   double multiplier;
-  std::vector<SlowPoint> course;  ///< One period, at the integrator's steps.
+  std::vector<WavePoint> course;  ///< One period from the front, at the integrator's steps.
 };
 
 /// The wave with one front per period. Na+ and K+ are held, as in find_equilibrium.
@@ -30,8 +25,5 @@ struct PeriodicWave {
 /// the longer ones tried carry a wave.
 std::optional<PeriodicWave> solve_periodic(const CoupledCells& cells, const FastSystem& system,
                                            double period);
-
-/// Its peak and durations, measured as in a simulation.
-ActionPotential action_potential(const PeriodicWave& wave);
 
 }  // namespace fibrowave::theory

@@ -17,6 +17,8 @@ constexpr CheckGroup all_check_groups[] = {
     {"laws", verify_laws},
     {"exact", verify_exact},
     {"cable", verify_cable},
+    {"plain", verify_plain},
+    {"wave", verify_wave},
     {"discretisation", verify_discretisation},
     {"ladder", verify_ladder},
     {"niederer", verify_niederer},

@@ -24,6 +24,8 @@ void verify_cells(Verifier& verifier);
 void verify_laws(Verifier& verifier);
 void verify_exact(Verifier& verifier);
 void verify_cable(Verifier& verifier);
+void verify_plain(Verifier& verifier);
+void verify_wave(Verifier& verifier);
 void verify_discretisation(Verifier& verifier);
 void verify_ladder(Verifier& verifier);
 void verify_niederer(Verifier& verifier);

@@ -13,7 +13,7 @@ TEST_CASE("a periodic wave meets the conditions of both the fast and the slow sy
   CoupledCells cells;
   cells.count = 4;
   const PeriodicWave wave = solve_periodic(cells, {}, 400).value();
-  const SlowPoint first = wave.course.front(), last = wave.course.back();
+  const WavePoint first = wave.course.front(), last = wave.course.back();
   CHECK(wave.period == 400);
   CHECK(last.t == 400);
   CHECK(std::fabs(last.Vm - wave.ahead.V) < 1e-4);
