@@ -15,7 +15,7 @@
 namespace fibrowave {
 
 inline std::string source_path(const std::string& name = "") {
-  return join_path(FIBROWAVE_SOURCE_DIR, name);
+  return join_path(absolute_path(FIBROWAVE_SOURCE_DIR), name);
 }
 
 inline bool contains(const std::string& text, const std::string& part) {
@@ -78,7 +78,7 @@ inline std::string shell_word(const std::string& word) {
 
 /// The shell command that runs the built program with these arguments.
 inline std::string program_command(const std::vector<std::string>& arguments) {
-  std::string command = shell_word(FIBROWAVE_PROGRAM);
+  std::string command = shell_word(absolute_path(FIBROWAVE_PROGRAM));
   for (const std::string& argument : arguments) command += " " + shell_word(argument);
   return command;
 }

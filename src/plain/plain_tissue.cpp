@@ -36,7 +36,8 @@ void PlainTissue::diffuse() {
 
 plain::Site PlainTissue::site(std::int64_t n, std::size_t node) const {
   const Index at = grid_.index(node);
-  plain::Site site{problem_.myocyte.get(), medium_.count(at)};
+  const auto& myocyte = medium_.remodelled(at) ? problem_.remodelled_myocyte : problem_.myocyte;
+  plain::Site site{myocyte.get(), medium_.count(at)};
   for (std::size_t s = 0; s < trains_.size(); ++s)
     site.stimulus += trains_[s].current(n) * medium_.coverage(s, at);
   return site;

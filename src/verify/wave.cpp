@@ -14,7 +14,7 @@ void verify_wave(Verifier& verifier) {
     const Settings settings = verifier.settings(
         {"tissue.length_mm=6", "tissue.width_mm=0", "tissue.dx_mm=0.025", "stimulus.extent_mm=0.5",
          "stimulus.amplitude_pA=-4000", "fibroblast.count=" + count, "stimulus.period_ms=" + period,
-         verifier.full ? "stimulus.beats=20" : "stimulus.beats=6"});
+         "stimulus.beats=20"});
     const Problem problem = problem_of(settings);
     const Biomarkers cable =
         Experiment(problem, protocol_of(settings), verifier.machine).run().summary();
