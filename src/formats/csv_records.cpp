@@ -243,6 +243,16 @@ bool CsvReader::next(CsvRecord& record) {
   return true;
 }
 
+CsvRecords parse_csv_records(std::string_view bytes, const std::string& name) {
+  CsvReader csv(bytes, name);
+  require_memory(1.5 * sizeof(TableCell) * csv.cells(),
+                 name + ", of about " + std::to_string(csv.cells()) + " cells,");
+  CsvRecords records{{}, csv.comment()};
+  for (CsvRecord record; csv.next(record);)
+    if (record.width > 0) records.rows.push_back(std::exchange(record, {}));
+  return records;
+}
+
 bool means_no_value(const std::string& text) {
   const std::string word = lower(text);
   return word == "na" || word == "n/a" || word == "#n/a";

@@ -48,6 +48,14 @@ class CsvReader {
   std::unique_ptr<Scanner> scanner_;
 };
 
+/// A whole file, for a reader that must look ahead or change rows before they make a table.
+struct CsvRecords {
+  std::vector<CsvRecord> rows;  ///< Without empty rows and comments.
+  CsvRecord comment;            ///< The last comment above the first row, split like a row.
+};
+CsvRecords parse_csv_records(std::string_view bytes, const std::string& name);
+Table table_of_records(CsvRecords records, const std::string& name);
+
 /// Whether the text is another program's word for no value, such as NA.
 bool means_no_value(const std::string& text);
 

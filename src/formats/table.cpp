@@ -8,7 +8,6 @@
 #include "formats/number.hpp"
 #include "formats/text.hpp"
 #include "platform/files.hpp"
-#include "platform/process.hpp"
 
 namespace fibrowave {
 namespace {
@@ -116,21 +115,16 @@ std::string csv_numbers(const std::vector<double>& numbers) {
   return csv_row(TableRow(numbers.begin(), numbers.end()));
 }
 
-Table parse_table(std::string_view bytes, const std::string& name) {
-  CsvReader csv(bytes, name);
-  require_memory(1.5 * sizeof(TableCell) * csv.cells(),
-                 name + ", of about " + std::to_string(csv.cells()) + " cells,");
-  std::vector<CsvRecord> records;
-  for (CsvRecord record; csv.next(record);)
-    if (record.width > 0) records.push_back(std::exchange(record, {}));
+Table table_of_records(CsvRecords records, const std::string& name) {
   const auto fail = [&](const CsvRecord& row, const std::string& cause) {
     throw InputError(name + ":" + std::to_string(row.line) + ": " + cause);
   };
-  const std::optional<std::size_t> header_row = find_header(records);
+  const std::optional<std::size_t> header_row = find_header(records.rows);
   // NumPy writes the header as a comment.
-  const CsvRecord& header = header_row ? records[*header_row] : csv.comment();
-  if (!header_row && (header.numbers > 0 || header.width != records[0].width))
-    fail(records[0], "a header row with the names of the columns must come before the numbers");
+  const CsvRecord& header = header_row ? records.rows[*header_row] : records.comment;
+  if (!header_row && (header.numbers > 0 || header.width != records.rows[0].width))
+    fail(records.rows[0],
+         "a header row with the names of the columns must come before the numbers");
 
   Table table;
   table.source = name;
@@ -138,11 +132,11 @@ Table parse_table(std::string_view bytes, const std::string& name) {
   for (const TableCell& cell : header.cells) {
     if (!cell.is_text()) continue;
     if (!seen.insert(cell.text).second)
-      fail(header_row ? header : records[0], "two columns are named " + in_quotes(cell.text));
+      fail(header_row ? header : records.rows[0], "two columns are named " + in_quotes(cell.text));
     table.columns.push_back(cell.text);
   }
-  for (std::size_t i = header_row ? *header_row + 1 : 0; i < records.size(); ++i) {
-    CsvRecord& record = records[i];
+  for (std::size_t i = header_row ? *header_row + 1 : 0; i < records.rows.size(); ++i) {
+    CsvRecord& record = records.rows[i];
     if (record.cells.size() < header.width || record.width > header.width)
       fail(record, "this row has " + std::to_string(record.cells.size()) +
                        (record.cells.size() == 1 ? " cell" : " cells") + ", but the header has " +
@@ -167,6 +161,10 @@ Table parse_table(std::string_view bytes, const std::string& name) {
     table.lines.push_back(record.line);
   }
   return table;
+}
+
+Table parse_table(std::string_view bytes, const std::string& name) {
+  return table_of_records(parse_csv_records(bytes, name), name);
 }
 
 Table read_table(const std::string& path) { return parse_table(read_file(path), path); }

@@ -60,8 +60,8 @@ std::string csv_row(const TableRow& cells);
 std::string csv_header(const std::vector<std::string>& names);
 std::string csv_numbers(const std::vector<double>& numbers);
 
-/// Reads CSV in the forms that docs/files.md lists. What is malformed or ambiguous is an InputError
-/// with `name`, the line and the cause.
+/// Reads CSV in the forms that docs/formats.md lists. What is malformed or ambiguous is an
+/// InputError with `name`, the line and the cause.
 Table parse_table(std::string_view bytes, const std::string& name);
 Table read_table(const std::string& path);
 
