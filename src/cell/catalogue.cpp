@@ -64,9 +64,18 @@ std::shared_ptr<const CellModel> make_cell(const CellParameters& given) {
 
 template <class Equations>
 CatalogueEntry entry(bool fibroblast) {
+  constexpr Outside published = Equations::published_outside;
+  std::vector<ParameterRow> outside;
+  for (const double mM : {published.K, published.Na, published.Ca}) {
+    if (std::isnan(mM)) break;
+    outside.push_back(outside_rows[outside.size()]);
+    outside.back().value = mM;
+  }
   return {Equations::name,
           fibroblast,
+          {std::begin(Equations::variables), std::end(Equations::variables)},
           {std::begin(Equations::parameters), std::end(Equations::parameters)},
+          outside,
           make_cell<Equations>};
 }
 

@@ -16,7 +16,9 @@ using CellParameters = std::vector<std::pair<std::string, double>>;
 struct CatalogueEntry {
   const char* name;
   bool fibroblast;
+  std::vector<VariableRow> variables;
   std::vector<ParameterRow> parameters;
+  std::vector<ParameterRow> outside;  ///< Those of `outside_rows` that it uses, as published.
   std::shared_ptr<const CellModel> (*make)(const CellParameters& parameters);
 };
 

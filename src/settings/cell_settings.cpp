@@ -1,9 +1,41 @@
 #include "settings/cell_settings.hpp"
 
-#include "cell/catalogue.hpp"
+#include <algorithm>
+
+#include "fibrowave/error.hpp"
+#include "formats/number.hpp"
 #include "formats/text.hpp"
 
 namespace fibrowave {
+namespace {
+
+std::string outside_key(const ParameterRow& row) { return std::string("outside.") + row.name; }
+
+/// The pairs of a setting such as "V_mV=-80, Na_i_mM=12".
+CellParameters initial_values(const Settings& settings, const std::string& key,
+                              const CatalogueEntry& model) {
+  CellParameters values;
+  if (settings.text(key) == "auto") return values;
+  std::vector<std::string> names;
+  for (const VariableRow& variable : model.variables) names.emplace_back(variable.name);
+  for (const std::string& item : split(settings.text(key), ',')) {
+    if (std::count(item.begin(), item.end(), '=') != 1)
+      throw InputError(
+          key + ": " + in_quotes(trim(item)) +
+          " is not NAME=VALUE; write pairs with commas between them, as in V_mV=-80,m=0.01");
+    const auto given = split_assignment(item);
+    const auto name = std::find(names.begin(), names.end(), given.first);
+    if (name == names.end())
+      throw InputError(key + ": " + model.name + " has no variable " + in_quotes(given.first) +
+                       "; it has " + join(names, ", "));
+    for (const auto& earlier : values)
+      if (earlier.first == *name) throw InputError(key + ": " + *name + " is repeated");
+    values.emplace_back(*name, require_number(given.second, key + ": " + *name));
+  }
+  return values;
+}
+
+}  // namespace
 
 void add_cell_keys(SettingList& t, const std::string& section) {
   const bool fibroblast = section == "fibroblast";
@@ -26,21 +58,49 @@ void add_cell_keys(SettingList& t, const std::string& section) {
       }
     }
   }
+  t.text(section + ".initial", "auto",
+         std::string("values before the relaxation, such as ") +
+             (fibroblast ? "V_mV=-60" : "V_mV=-80,Na_i_mM=12") +
+             "; the other variables keep those of the model");
+  if (!fibroblast) return;
+  for (const ParameterRow& row : outside_rows)
+    t.optional(
+        outside_key(row), "auto", row.low, row.high,
+        std::string(row.help) + " around both cells; auto is the published value of each model");
+}
+
+CellParameters cell_parameters(const Settings& settings, const std::string& section) {
+  const CatalogueEntry& model = catalogue_entry(settings.text(section + ".model"));
+  CellParameters parameters = initial_values(settings, section + ".initial", model);
+  for (const ParameterRow& row : model.parameters)
+    parameters.emplace_back(row.name, settings.number(section + "." + row.name));
+  for (const ParameterRow& row : model.outside)
+    if (const double mM = settings.number(outside_key(row)); !std::isnan(mM))
+      parameters.emplace_back(row.name, mM);
+  return parameters;
 }
 
 std::shared_ptr<const CellModel> cell_of(const Settings& settings, const std::string& section) {
-  const std::string& name = settings.text(section + ".model");
-  std::vector<std::pair<std::string, double>> parameters;
-  for (const CatalogueEntry& model : cell_catalogue())
-    if (name == model.name)
-      for (const ParameterRow& row : model.parameters)
-        parameters.emplace_back(row.name, settings.number(section + "." + row.name));
-  return built_in_cell(name, parameters);
+  return built_in_cell(settings.text(section + ".model"), cell_parameters(settings, section));
+}
+
+bool cell_altered(const Settings& settings, const std::string& section) {
+  const CatalogueEntry& model = catalogue_entry(settings.text(section + ".model"));
+  for (const ParameterRow& row : model.outside)
+    if (const double mM = settings.number(outside_key(row)); !std::isnan(mM) && mM != row.value)
+      return true;
+  return settings.text(section + ".initial") != "auto";
 }
 
 void read_cells(const Settings& settings, Problem& p) {
   p.myocyte = cell_of(settings, "myocyte");
   p.fibroblast = cell_of(settings, "fibroblast");
+  if (p.remodelled.values == Problem().remodelled.values) return;
+  CellParameters unscaled;
+  for (const auto& parameter : cell_parameters(settings, "myocyte"))
+    if (!starts_with(parameter.first, "scale_")) unscaled.push_back(parameter);
+  p.remodelled_myocyte = p.myocyte;
+  p.myocyte = built_in_cell(settings.text("myocyte.model"), unscaled);
 }
 
 }  // namespace fibrowave
