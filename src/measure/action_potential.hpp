@@ -10,11 +10,12 @@ namespace fibrowave {
 class Upstroke {
  public:
   void observe(const StepSpan& step) {
-    const double rise = step.now - step.before;
-    if (after_ < 0) after_ = std::fmax(rise, 0);
-    if (last_ <= 0 && rise > 0) steepest_ = 0;
-    if (rise > steepest_) before_ = last_, steepest_ = rise, after_ = -1, t_ = step.t - step.dt / 2;
-    last_ = rise;
+    const double slope = (step.now - step.before) / step.dt;
+    if (after_ < 0) after_ = std::fmax(slope, 0);
+    if (last_ <= 0 && slope > 0) steepest_ = 0;
+    if (slope > steepest_)
+      before_ = last_, steepest_ = slope, after_ = -1, t_ = step.t - step.dt / 2;
+    last_ = slope;
   }
 
   double steepest() const { return steepest_; }
@@ -26,43 +27,69 @@ class Upstroke {
   void exchange(Archive& archive) { archive(before_, steepest_, after_, last_, t_); }
 
  private:
+  friend class FirstFormat;
+
   double before_ = 0, steepest_ = 0, after_ = 0, last_ = 0, t_ = no_value;  // after_ < 0: pending
 };
+
+/// Whether a node was still repolarising at the stimulus, so that the lowest potential that it
+/// reached before the wave came is its rest.
+inline bool rested_later(double at_stimulus_mV, double lowest_mV) {
+  return lowest_mV < at_stimulus_mV - 5;
+}
 
 /// APDx runs from the steepest upstroke to the first fall, after the peak, below
 /// peak - x% (peak - rest). Whatever has not happened yet is NaN.
 class ActionPotential {
  public:
-  /// Call on activation, then `observe` on that step and each later one.
+  /// Call on activation, then `observe` on that step and each later one while it is under way.
   void begin(double rest) { rest_ = rest; }
+  /// The node has fired again, so what is not measured by now never will be.
+  void abandon() { abandoned_ = true; }
   bool begun() const { return !std::isnan(rest_); }
-  bool under_way() const { return begun() && std::isnan(fall90_); }
+  bool abandoned() const { return abandoned_; }
+  bool under_way() const {
+    return begun() && !abandoned_ && (std::isnan(falls_[1]) || std::isnan(falls_[2]));
+  }
 
-  void observe(const StepSpan& step, const Upstroke& upstroke) {
-    if (step.now > peak_ || !past_peak_) {
+  /// `percent` is that of `apdx`.
+  void observe(const StepSpan& step, const Upstroke& upstroke, double percent = 90) {
+    if (std::isnan(falls_[1]) && (step.now > peak_ || !past_peak_)) {
       if (upstroke.steepest() >= steepest_)
         steepest_ = upstroke.steepest(), start_ = upstroke.time(step.dt);
       past_peak_ = step.now <= peak_;
       peak_ = std::fmax(peak_, step.now);
-      fall30_ = no_value;
+      falls_[0] = falls_[2] = no_value;
     }
-    const double level30 = peak_ - 0.3 * (peak_ - rest_), level90 = peak_ - 0.9 * (peak_ - rest_);
     if (!past_peak_ || peak_ <= rest_) return;
-    if (std::isnan(fall30_) && step.now < level30) fall30_ = step.time_at(level30);
-    if (step.now < level90) fall90_ = step.time_at(level90);
+    const double shares[] = {0.3, 0.9, percent / 100};
+    for (std::size_t k = 0; k < 3; ++k)
+      if (std::isnan(falls_[k]) && step.now < level(shares[k]))
+        falls_[k] = step.before < level(shares[k]) ? infinity : step.time_at(level(shares[k]));
   }
 
   double peak() const { return past_peak_ ? peak_ : no_value; }
-  double apd30() const { return fall30_ - start_; }
-  double apd90() const { return fall90_ - start_; }
+  /// The greatest dV/dt, in mV/ms.
+  double steepest() const { return past_peak_ ? steepest_ : no_value; }
+  double apd30() const { return duration(0); }
+  double apd90() const { return duration(1); }
+  double apdx() const { return duration(2); }
   void exchange(Archive& archive) {
-    archive(rest_, peak_, past_peak_, steepest_, start_, fall30_, fall90_);
+    archive(rest_, peak_, past_peak_, steepest_, start_, falls_[0], falls_[1], falls_[2],
+            abandoned_);
   }
 
  private:
-  double rest_ = no_value, peak_ = -infinity, steepest_ = 0;
-  double start_ = no_value, fall30_ = no_value, fall90_ = no_value;
-  bool past_peak_ = false;
+  friend class FirstFormat;
+
+  double level(double share) const { return peak_ - share * (peak_ - rest_); }
+  double duration(std::size_t k) const {
+    return falls_[k] < infinity ? falls_[k] - start_ : no_value;
+  }
+
+  double rest_ = no_value, peak_ = -infinity, steepest_ = 0, start_ = no_value;
+  double falls_[3] = {no_value, no_value, no_value};  // infinite if it passed unseen
+  bool past_peak_ = false, abandoned_ = false;
 };
 
 }  // namespace fibrowave

@@ -1,148 +1,213 @@
 #include "measure/beats.hpp"
 
+#include <map>
+
 namespace fibrowave {
 
-Index midline_end(const Medium& medium) {
-  const Grid& grid = medium.grid();
-  const Index centre = grid.centre();
-  for (std::size_t x = grid.n[0]; x-- > 0;)
-    for (std::size_t away = 0; away < grid.n[1]; ++away)
-      for (const std::size_t y : {centre[1] - std::min(away, centre[1]), centre[1] + away})
-        if (y < grid.n[1] && medium.is_tissue({x, y, centre[2]})) return {x, y, centre[2]};
-  return centre;
-}
-
-BeatTracker::BeatTracker(const Solver& solver, double activation_mV)
+BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const Protocol& protocol)
     : solver_(solver),
-      level_(activation_mV),
+      waves_(waves),
+      protocol_(protocol),
       Vf_(solver.problem().myocyte->variables().size()),
       j_(solver.variable("j")),
-      Ca_(solver.variable("Ca_i_mM")) {
-  const Folding& folding = solver.paced().folding();
-  const Index end = midline_end(solver.medium());
-  centre_place_ = {solver.grid().centre()[0], end[1], end[2]};
-  centre_ = folding.node(centre_place_);
-  centre_is_tissue_ = solver.medium().is_tissue(centre_place_);
-  for (std::size_t i = 0; i <= end[0]; ++i) midline_.push_back(folding.node({i, end[1], end[2]}));
-  owner_.resize(midline_.size());
-
-  std::vector<double> onsets;
-  for (const Stimulus& stimulus : solver.problem().stimuli)
-    for (int k = 0; k < stimulus.beats; ++k)
-      onsets.push_back(PulseTrain(stimulus, solver.problem().dt_ms).onset(k));
-  std::sort(onsets.begin(), onsets.end());
-  onsets.erase(std::unique(onsets.begin(), onsets.end()), onsets.end());
-  for (const double onset : onsets) beats_.push_back({onset});
+      Ca_(solver.variable("Ca_i_mM")),
+      site_(site_of(solver, waves.network())),
+      site_node_(solver.folding().node(site_.node)),
+      beats_(waves.beats()),
+      steady_state_(solver.variables().size()) {
+  std::map<std::vector<std::size_t>, std::size_t> known;
+  for (Wave beat = 1; beat <= waves.beats(); ++beat) {
+    const auto [entry, is_new] = known.emplace(waves.stimuli_of(beat), courses_.size());
+    if (is_new) courses_.push_back(course_of(solver, waves.network(), entry->first));
+    beats_[beat - 1].course = entry->second;
+  }
 }
 
-double BeatTracker::at_centre(const std::optional<std::size_t>& variable) const {
-  return variable && centre_is_tissue_ ? solver_.paced().value(*variable, centre_) : no_value;
+double BeatTracker::at_site(const std::optional<std::size_t>& variable) const {
+  return variable ? solver_.value(*variable, site_.node) : no_value;
+}
+
+void BeatTracker::begin(Wave beat) {
+  beats_[beat - 1].rest = rest_now();
+  if (steady()) return;
+  repeats_since_pulse_ = 0;
+  if (std::isnan(protocol_.steady_tolerance)) return;
+  steady_state_.observe(solver_, waves_.network(), site_);
+  if (steady_state_.change() <= protocol_.steady_tolerance) steady_beats_ = beat - 1;
+}
+
+// Nodes beside a line of block may be pulled over the level from one side and later activated from
+// the other. They are few, so a wave has only re-entered once it returns to much more than a line.
+bool BeatTracker::reenters(double repeats) const {
+  return repeats > 0.05 * waves_.network().reachable_nodes();
+}
+
+void BeatTracker::record(const Activation& activation) {
+  Beat* beat = activation.wave <= beats_.size() ? &beats_[activation.wave - 1] : nullptr;
+  if (activation.again) {
+    const double copies = waves_.network().copies(activation.node);
+    double& repeats = beat ? beat->repeats : spontaneous_repeats_;
+    repeats += copies;
+    repeats_since_pulse_ += copies;
+    if (reenters(repeats)) first_reentry_ms_ = std::min(first_reentry_ms_, activation.time_ms);
+  } else if (beat) {
+    record_way(*beat, activation);
+  }
+  if (activation.node == site_node_) record_at_site(activation);
+}
+
+void BeatTracker::record_way(Beat& beat, const Activation& activation) {
+  const Folding& folding = solver_.folding();
+  beat.activated += waves_.network().copies(activation.node);
+  const bool everywhere = beat.activated >= waves_.network().reachable_nodes();
+  beat.swept = everywhere && courses_[beat.course].covers_all;
+  for (const Heading& heading : courses_[beat.course].headings) {
+    const std::size_t section = heading.section(folding, folding.solved.index(activation.node));
+    if (section == heading.last) beat.arrived = true, beat.swept = everywhere;
+    beat.reach_mm = std::max(beat.reach_mm, folding.full.along(heading.axis, section));
+    for (std::size_t k = 0; k < 2; ++k) {
+      const double around[] = {std::floor(heading.mark(k)), std::ceil(heading.mark(k))};
+      for (std::size_t side = 0; side < 2; ++side)
+        if (section == around[side])
+          beat.arrival_ms[k][side] = std::min(beat.arrival_ms[k][side], activation.time_ms);
+    }
+  }
+}
+
+void BeatTracker::record_at_site(const Activation& activation) {
+  const Wave wave = activation.wave;
+  if (wave <= beats_.size() && !beats_[wave - 1].shape.begun()) {
+    Beat& beat = beats_[wave - 1];
+    if (lowest_step_ > waves_.onset_step(wave) && rested_later(beat.rest.V, lowest_.V))
+      beat.rest = lowest_;
+    beat.site_step = solver_.steps();
+    beat.shape.begin(beat.rest.V);
+    at_site_ = {wave, at_site_[waves_.fired(at_site_[0]) ? 0 : 1]};
+  }
+  lowest_ = {};
 }
 
 void BeatTracker::observe() {
-  const Tissue& tissue = solver_.paced();
-  if (begun_ > 0) {
-    const double dt = solver_.problem().dt_ms;
-    const StepSpan step{solver_.steps() * dt, dt, tissue.V_before()[centre_], tissue.V()[centre_]};
-    upstroke_.observe(step);
-    if (any_rises_through(solver_.machine().isa, tissue.V_before() + midline_[0],
-                          tissue.V() + midline_[0], tissue.folding().solved.n[0], level_))
-      follow_front();
-    if (centre_active()) {
-      Beat& beat = beats_[at_centre_ - 1];
-      beat.shape.observe(step, upstroke_);
-      beat.Ca_last = at_centre(Ca_);
-      if (!(beat.Ca_peak >= beat.Ca_last)) beat.Ca_peak = beat.Ca_last;
-    }
-  }
-  for (; begun_ < beats_.size() && beats_[begun_].onset < solver_.steps() + 1; ++begun_) {
-    Beat& beat = beats_[begun_];
-    beat.V_rest = at_centre(0);
-    beat.Vf_rest = at_centre(Vf_);
-    beat.j_rest = at_centre(j_);
-    beat.Ca_rest = at_centre(Ca_);
-  }
-}
-
-// A node belongs to the wave that holds its left neighbour, if that one is new to it; otherwise to
-// the latest stimulus. So several waves can be on the midline at once.
-void BeatTracker::follow_front() {
-  const double *V = solver_.paced().V(), *V_before = solver_.paced().V_before();
-  const double dt = solver_.problem().dt_ms, t = solver_.steps() * dt;
-  for (std::size_t i = 0; i < midline_.size(); ++i) {
-    const StepSpan step{t, dt, V_before[midline_[i]], V[midline_[i]]};
-    if (!step.rises_through(level_) ||
-        !solver_.medium().is_tissue({i, centre_place_[1], centre_place_[2]}))
+  const StepSpan step = waves_.span(site_node_);
+  upstroke_.observe(step);
+  if (!(step.now >= lowest_.V)) lowest_ = rest_now(), lowest_step_ = solver_.steps();
+  for (const Wave wave : at_site_) {
+    if (wave == 0 || !beats_[wave - 1].shape.under_way()) continue;
+    Beat& beat = beats_[wave - 1];
+    if (waves_.fired_after(site_node_, beat.site_step)) {
+      beat.shape.abandon();
       continue;
-    const bool handed_on = i > 0 && owner_[i - 1] > owner_[i];
-    const std::size_t owner = handed_on ? owner_[i - 1] : begun_;
-    if (owner == owner_[i]) continue;  // A notch, or re-entry.
-    owner_[i] = owner;
-    Beat& beat = beats_[owner - 1];
-    beat.reached = std::max(beat.reached, i + 1);
-    for (std::size_t k = 0; k < 2; ++k) {
-      const double weight =
-          1 - std::fabs(i - in_steps(speed_marks[k] * (solver_.grid().n[0] - 1), 1));
-      if (weight > 0) beat.passed[k] += weight * step.time_at(level_), beat.weight[k] += weight;
     }
-    if (i == solver_.grid().centre()[0]) {
-      at_centre_ = owner;
-      beat.shape.begin(beat.V_rest);
-    }
+    beat.shape.observe(step, upstroke_, protocol_.apd_percent);
+    beat.Ca_last = at_site(Ca_);
+    if (!(beat.Ca_peak >= beat.Ca_last)) beat.Ca_peak = beat.Ca_last;
   }
 }
 
-double BeatTracker::outcome(std::size_t beat) const {
-  if (beats_[beat].reached == midline_.size()) return 1;
-  if (beat < dead_before_) return 0;
-  // It has also died if a later wave has come as far.
-  for (std::size_t later = beat + 1; later < begun_; ++later)
-    if (beats_[later].reached >= beats_[beat].reached && beats_[later].reached > 0) return 0;
-  return no_value;
+double BeatTracker::outcome(Wave wave) const {
+  const Beat& beat = beats_[wave - 1];
+  const Course& course = courses_[beat.course];
+  if (waves_.fired(wave) && (beat.arrived || course.covers_all)) return 1;
+  if (beat.untraced || (waves_.fired(wave) && course.headings.empty())) return no_value;
+  return waves_.ended(wave) ? 0 : no_value;
 }
 
 bool BeatTracker::decided() const {
-  return beats_.empty() || !std::isnan(outcome(beats_.size() - 1));
+  const auto last = static_cast<Wave>(size());
+  return last == 0 || !std::isnan(outcome(last)) || waves_.ended(last);
+}
+
+bool BeatTracker::spread() const {
+  const auto last = static_cast<Wave>(size());
+  return last == 0 || beats_[last - 1].swept || waves_.idle_ms(last) >= 20 ||
+         reenters(beats_[last - 1].repeats);
 }
 
 bool BeatTracker::peaks_pending() const {
-  if (!centre_active()) return false;
-  const Beat& beat = beats_[at_centre_ - 1];
-  // Calcium has peaked once it has fallen by a tenth of its rise.
-  return std::isnan(beat.shape.peak()) ||
-         beat.Ca_last > beat.Ca_peak - 0.1 * (beat.Ca_peak - beat.Ca_rest);
+  return std::any_of(at_site_.begin(), at_site_.end(), [&](Wave wave) {
+    if (!active(wave)) return false;
+    const Beat& beat = beats_[wave - 1];
+    // Calcium has peaked once it has fallen by a tenth of its rise.
+    return std::isnan(beat.shape.peak()) ||
+           beat.Ca_last > beat.Ca_peak - 0.1 * (beat.Ca_peak - beat.rest.Ca);
+  });
+}
+
+double BeatTracker::speed(const Beat& beat) const {
+  const Course& course = courses_[beat.course];
+  if (!course.has_speed()) return no_value;
+  const Heading& heading = course.headings[0];
+  const auto passed_ms = [&](std::size_t k) {
+    const double share = heading.mark(k) - std::floor(heading.mark(k));
+    return (1 - share) * beat.arrival_ms[k][0] + share * beat.arrival_ms[k][1];
+  };
+  const double transit = passed_ms(1) - passed_ms(0);
+  return transit > 0 && transit < infinity
+             ? 0.4 * solver_.grid().along(heading.axis, heading.last - heading.first) / transit
+             : no_value;
 }
 
 Biomarkers BeatTracker::biomarkers(std::size_t index) const {
   const Beat& beat = beats_[index];
-  const Grid& grid = solver_.grid();
-  const double transit =
-      beat.weight[0] == 1 && beat.weight[1] == 1 ? beat.passed[1] - beat.passed[0] : 0;
-  const double apd30 = beat.shape.apd30(), apd90 = beat.shape.apd90();
-  return {outcome(index),
-          index >= begun_ ? no_value : grid.along(0, beat.reached - (beat.reached > 0)),
-          transit > 0 ? (speed_marks[1] - speed_marks[0]) * grid.along(0, grid.n[0] - 1) / transit
-                      : no_value,
-          beat.V_rest,
-          beat.Vf_rest,
-          beat.j_rest,
-          beat.shape.peak(),
-          apd30,
-          apd90,
-          (apd90 - apd30) / apd90,
-          beat.Ca_last < beat.Ca_peak ? 1e3 * beat.Ca_peak : no_value,
-          1e3 * beat.Ca_rest,
-          from_steps(beat.onset, solver_.problem().dt_ms)};
+  const auto wave = static_cast<Wave>(index + 1);
+  Biomarkers row;
+  row.t_stimulus_ms = from_steps(waves_.onset_step(wave), solver_.problem().dt_ms);
+  if (wave > waves_.begun()) return row;
+  row.propagated = outcome(wave);
+  row.v_rest_mV = beat.rest.V;
+  row.vf_rest_mV = beat.rest.Vf;
+  row.j_rest = beat.rest.j;
+  row.ca_rest_uM = 1e3 * beat.rest.Ca;
+  row.reentry = reenters(beat.repeats) ? 1 : beat.untraced ? no_value : 0;
+  if (row.reentry == 1) row.cycle_length_ms = waves_.cycle_length_ms();
+  if (!beat.untraced) row.reach_mm = row.activated_share = 0;
+  if (!waves_.fired(wave)) return row;
+
+  if (!beat.untraced) {
+    const bool aimless = courses_[beat.course].headings.empty() && solver_.grid().size() > 1;
+    row.reach_mm = aimless ? no_value : beat.reach_mm;
+    row.cv_mm_per_ms = speed(beat);
+    row.activated_share = std::min(1.0, beat.activated / waves_.network().tissue_nodes());
+  }
+  row.v_peak_mV = beat.shape.peak();
+  row.dvdt_max_mV_per_ms = beat.shape.steepest();
+  row.apd30_ms = beat.shape.apd30();
+  row.apd90_ms = beat.shape.apd90();
+  row.apdx_ms = beat.shape.apdx();
+  row.triangulation = (row.apd90_ms - row.apd30_ms) / row.apd90_ms;
+  if (beat.Ca_last < beat.Ca_peak) row.ca_peak_uM = 1e3 * beat.Ca_peak;
+  return row;
+}
+
+Summary BeatTracker::summary() const {
+  const std::size_t count = size();
+  Summary row{count > 0 ? biomarkers(count - 1) : Biomarkers{}};
+  row.reentry = reentry();
+  for (Wave beat = 1; beat <= count; ++beat) {
+    if (beats_[beat - 1].untraced && !reentry()) row.reentry = no_value;
+    row.lost_beats +=
+        beats_[beat - 1].untraced && outcome(beat) != 1 ? no_value : outcome(beat) == 0;
+  }
+  if (reentry()) row.cycle_length_ms = waves_.cycle_length_ms();
+  if (count > 1) row.alternans_ms = row.apd90_ms - biomarkers(count - 2).apd90_ms;
+  if (!std::isnan(protocol_.steady_tolerance)) row.steady = steady();
+  row.cut_off = cut_off_;
+  return row;
 }
 
 void BeatTracker::exchange(Archive& archive) {
-  archive(begun_, dead_before_, at_centre_, owner_);
-  Archive::require(std::max({begun_, dead_before_, at_centre_}) <= beats_.size());
-  for (const std::size_t owner : owner_) Archive::require(owner <= begun_);
+  archive(at_site_[0], at_site_[1], lowest_step_, spontaneous_repeats_, repeats_since_pulse_,
+          first_reentry_ms_, steady_beats_, cut_off_, migrated_);
+  Archive::require(std::max<std::size_t>({at_site_[0], at_site_[1], steady_beats_}) <=
+                   beats_.size());
   upstroke_.exchange(archive);
+  lowest_.exchange(archive);
+  steady_state_.exchange(archive);
   for (Beat& beat : beats_) {
-    archive(beat.V_rest, beat.Vf_rest, beat.j_rest, beat.Ca_rest, beat.Ca_peak, beat.Ca_last,
-            beat.reached, beat.passed[0], beat.passed[1], beat.weight[0], beat.weight[1]);
+    archive(beat.arrived, beat.swept, beat.untraced, beat.reach_mm, beat.activated, beat.repeats,
+            beat.site_step, beat.Ca_peak, beat.Ca_last);
+    for (double* pair : beat.arrival_ms) archive.exchange(pair, 2);
+    beat.rest.exchange(archive);
     beat.shape.exchange(archive);
   }
 }

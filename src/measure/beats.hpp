@@ -1,70 +1,117 @@
-// Follows each stimulus's wave along the midline, and measures it at the tissue's centre.
+// The biomarkers of each beat: how far and fast its wave went, and its action potential at the
+// site.
 #pragma once
 
+#include "fibrowave/protocol.hpp"
 #include "measure/action_potential.hpp"
-#include "tuned/solver.hpp"
+#include "measure/steady.hpp"
+#include "measure/waves.hpp"
 
 namespace fibrowave {
 
-/// One row of beats.csv; docs/running.md has the definitions. NaN means no value.
+/// One row of beats.csv; docs/biomarkers.md has the definitions. NaN means no value.
 struct Biomarkers {
-  double propagated, reach_mm, cv_mm_per_ms, v_rest_mV, vf_rest_mV, j_rest, v_peak_mV;
-  double apd30_ms, apd90_ms, triangulation, ca_peak_uM, ca_rest_uM, t_stimulus_ms;
+  double propagated = no_value, reach_mm = no_value, cv_mm_per_ms = no_value;
+  double v_rest_mV = no_value, vf_rest_mV = no_value, j_rest = no_value, v_peak_mV = no_value;
+  double apd30_ms = no_value, apd90_ms = no_value, triangulation = no_value;
+  double ca_peak_uM = no_value, ca_rest_uM = no_value, t_stimulus_ms = no_value;
+  double dvdt_max_mV_per_ms = no_value, activated_share = no_value;
+  double reentry = no_value, cycle_length_ms = no_value, apdx_ms = no_value;
 };
 
-/// The speed is taken between these shares of the length.
-constexpr double speed_marks[] = {0.4, 0.8};
+/// The row of summary.csv: the last beat, but with the re-entry of any wave.
+struct Summary : Biomarkers {
+  double lost_beats = 0, alternans_ms = no_value, steady = no_value, cut_off = 0;
+};
 
-/// The far end of the midline: of the tissue nodes with the largest x, the one nearest the middle.
+/// For settings/warnings.cpp only.
+constexpr double speed_marks[] = {0.4, 0.8};
 Index midline_end(const Medium& medium);
 
 class BeatTracker {
  public:
-  BeatTracker(const Solver& solver, double activation_mV);
+  BeatTracker(const Solver& solver, const WaveTracker& waves, const Protocol& protocol);
 
-  /// Call at t = 0, and after each later step.
+  /// Call for each activation, then `observe` after each stride, then `begin` for a new beat.
+  void record(const Activation& activation);
   void observe();
-  /// Nothing moves any more: each wave that has not arrived has died.
-  void note_stillness() { dead_before_ = begun_; }
+  void begin(Wave beat);
+  void note_cut_off() { cut_off_ = true; }
 
-  std::size_t size() const { return beats_.size(); }
-  Biomarkers biomarkers(std::size_t beat) const;
-  /// Whether the last beat is known to have arrived or died.
+  const Site& site() const { return site_; }
+  /// All beats, or those up to the steady state.
+  std::size_t size() const { return steady() ? steady_beats_ : beats_.size(); }
+  /// Here beats are counted from 0.
+  Biomarkers biomarkers(std::size_t index) const;
+  Summary summary() const;
+  /// Whole sentences that say why values of the summary are missing, or need care.
+  std::vector<std::string> notes() const;
+
+  /// Whether the last beat is known to have arrived or died, and whether it has stopped spreading.
   bool decided() const;
-  /// Whether the centre is repolarising, and whether its peaks of V and calcium are yet to come.
-  bool centre_active() const { return at_centre_ > 0 && beats_[at_centre_ - 1].shape.under_way(); }
+  bool spread() const;
+  /// Whether the site is repolarising, and whether its peaks of V and calcium are yet to come.
+  bool site_active() const { return active(at_site_[0]) || active(at_site_[1]); }
+  bool last_beat_active() const { return active(static_cast<Wave>(size())); }
   bool peaks_pending() const;
+  bool steady() const { return steady_beats_ > 0; }
+  bool reentry() const { return first_reentry_ms_ < infinity; }
+  /// How many times over re-entrant waves have activated the tissue since the last pulse.
+  double turns() const { return repeats_since_pulse_ / waves_.network().reachable_nodes(); }
 
   void exchange(Archive& archive);
 
  private:
+  friend class FirstFormat;
+
+  struct Rest {
+    double V = no_value, Vf = no_value, j = no_value, Ca = no_value;
+    void exchange(Archive& archive) { archive(V, Vf, j, Ca); }
+  };
   struct Beat {
-    double onset;  // in steps
-    double V_rest = no_value, Vf_rest = no_value, j_rest = no_value, Ca_rest = no_value;
+    std::size_t course = 0;
+    bool arrived = false;
+    bool swept = false;     // It activated every node that it could, and one on the far side last.
+    bool untraced = false;  // A checkpoint of the first format did not hold its way.
+    double reach_mm = 0;
+    double activated = 0, repeats = 0;  // nodes of the full grid
+    // The first arrival on the cross-sections before and after each mark of the speed.
+    double arrival_ms[2][2] = {{infinity, infinity}, {infinity, infinity}};
+    std::int64_t site_step = 0;  // of its activation of the site
+    Rest rest;
+    ActionPotential shape;
     double Ca_peak = no_value, Ca_last = no_value;
-    std::size_t reached = 0;                // midline nodes up to the farthest activated one
-    std::array<double, 2> passed = {0, 0};  // at 40% and 80%, summed over the nodes around each
-    std::array<double, 2> weight = {0, 0};
-    ActionPotential shape = {};
   };
 
-  void follow_front();
-  double at_centre(const std::optional<std::size_t>& variable) const;
-  double outcome(std::size_t beat) const;
+  void record_way(Beat& beat, const Activation& activation);
+  void record_at_site(const Activation& activation);
+  double at_site(const std::optional<std::size_t>& variable) const;
+  Rest rest_now() const { return {at_site(0), at_site(Vf_), at_site(j_), at_site(Ca_)}; }
+  bool active(Wave beat) const { return waves_.fired(beat) && beats_[beat - 1].shape.under_way(); }
+  bool reenters(double repeats) const;
+  double outcome(Wave beat) const;
+  double speed(const Beat& beat) const;
+  void add_course_notes(std::vector<std::string>& notes) const;
+  void add_site_notes(std::vector<std::string>& notes) const;
 
   const Solver& solver_;
-  double level_;
+  const WaveTracker& waves_;
+  Protocol protocol_;
   std::optional<std::size_t> Vf_, j_, Ca_;
-  std::vector<std::size_t> midline_;  // solved nodes, as far as there is tissue
-  Index centre_place_;
-  std::size_t centre_;
-  bool centre_is_tissue_;
+  Site site_;
+  std::size_t site_node_;  // of the solved grid
+  std::vector<Course> courses_;
 
   std::vector<Beat> beats_;
-  // Beats are numbered from 1 here; 0 is none.
-  std::size_t begun_ = 0, dead_before_ = 0, at_centre_ = 0;
-  std::vector<std::size_t> owner_;  // the beat that last activated each midline node
+  // The latest beat to activate the site, and the last before it that fired.
+  std::array<Wave, 2> at_site_ = {0, 0};
   Upstroke upstroke_;
+  Rest lowest_;  // since the site's last activation
+  std::int64_t lowest_step_ = 0;
+  double spontaneous_repeats_ = 0, repeats_since_pulse_ = 0, first_reentry_ms_ = infinity;
+  SteadyState steady_state_;
+  std::size_t steady_beats_ = 0;
+  bool cut_off_ = false, migrated_ = false;
 };
 
 }  // namespace fibrowave

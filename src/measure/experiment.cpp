@@ -1,6 +1,7 @@
 #include "measure/experiment.hpp"
 
 #include "fibrowave/error.hpp"
+#include "measure/first_format.hpp"
 #include "medium/check.hpp"
 #include "numerics/brief.hpp"
 
@@ -12,6 +13,8 @@ namespace {
 // once, besides, every node is below that level and none falls faster than twice that slope.
 constexpr double still_slope = 0.01;
 constexpr int still_ms = 20;
+// Re-entry may never end, so a run without a fixed duration stops after this many turns of it.
+constexpr double most_turns = 5;
 
 double end_of_stimuli_ms(const Problem& problem) {
   double end = 0;
@@ -38,13 +41,26 @@ std::int64_t last_step_of(const Problem& problem, const Protocol& protocol) {
 Experiment::Experiment(const Problem& problem, const Protocol& protocol, const Machine& machine)
     : protocol_(protocol),
       solver_(problem, machine),
-      beats_(solver_, protocol.activation_mV),
+      waves_(solver_, protocol.activation_mV),
+      beats_(solver_, waves_, protocol),
       last_step_(last_step_of(problem, protocol)),
       review_steps_(static_cast<std::int64_t>(std::ceil(in_steps(1, problem.dt_ms)))),
-      V_reviewed_(solver_.paced().folding().solved.size(), -largest_potential) {
+      V_reviewed_(waves_.network().size(), -largest_potential) {
   for (const Stimulus& stimulus : problem.stimuli) trains_.emplace_back(stimulus, problem.dt_ms);
-  if (protocol.activation_map || protocol.apd_map)
-    maps_.emplace(solver_, protocol.activation_mV, protocol.apd_map);
+  if (!std::isfinite(protocol.activation_mV) || !(protocol.map_from_ms >= 0) ||
+      !(protocol.apd_percent > 0 && protocol.apd_percent < 100) || protocol.duration_ms < 0 ||
+      protocol.steady_tolerance <= 0)
+    throw InputError(
+        "a protocol needs a finite activation_mV, an apd_percent between 0 and 100, a positive "
+        "steady_tolerance, and no negative time");
+  if (protocol.map_beat > waves_.beats())
+    throw InputError("measure.map_beat is " + brief(protocol.map_beat) + ", but the last beat is " +
+                     brief(waves_.beats()));
+  if (!std::isnan(protocol.steady_tolerance) && waves_.beats() < 2)
+    throw InputError(
+        "time.steady_tolerance compares one beat with the next, so set stimulus.beats to the most "
+        "beats that the run may take");
+  if (protocol.activation_map || protocol.apd_map) maps_.emplace(solver_, waves_, protocol);
   observe();
 }
 
@@ -54,16 +70,36 @@ void Experiment::step() {
 }
 
 void Experiment::observe() {
-  if (solver_.steps() < 0) return;
-  beats_.observe();
-  if (maps_) maps_->observe();
-  if (solver_.steps() % review_steps_ == 0) review();
-  if (solver_.steps() >= last_step_) finished_ = true;
+  const std::int64_t steps = solver_.steps();
+  if (steps < 0) return;
+  if (solver_.at_stride_end()) {
+    if (steps > 0) {
+      waves_.observe([this](const Activation& activation) {
+        beats_.record(activation);
+        if (maps_) maps_->record(activation);
+      });
+      beats_.observe();
+      if (maps_) maps_->observe();
+    }
+    while (const Wave beat = waves_.begin_beat()) {
+      beats_.begin(beat);
+      if (maps_) maps_->begin(beat);
+    }
+    if (steps == 0 || steps >= reviewed_step_ + review_steps_) review();
+    if (beats_.steady() && beats_.decided() && beats_.spread() && !beats_.last_beat_active())
+      finished_ = true;
+  }
+  if (finished_ || steps < last_step_) return;
+  finished_ = true;
+  if (std::isnan(protocol_.duration_ms) || !beats_.decided() || !beats_.spread() ||
+      beats_.last_beat_active())
+    beats_.note_cut_off();
 }
 
 void Experiment::review() {
-  const double* V = solver_.paced().V();
-  const double allowed = still_slope * review_steps_ * solver_.problem().dt_ms,
+  const double* V = solver_.V();
+  const std::int64_t steps = solver_.steps(), since = steps - reviewed_step_;
+  const double allowed = still_slope * since * solver_.problem().dt_ms,
                level = protocol_.activation_mV;
   bool rising = false, resting = true;
   for (std::size_t node = 0; node < V_reviewed_.size(); ++node) {
@@ -74,16 +110,27 @@ void Experiment::review() {
   }
   double next_pulse = infinity;
   for (const PulseTrain& train : trains_)
-    next_pulse = std::min(next_pulse, train.next_step(solver_.steps() - review_steps_));
-  still_reviews_ =
-      rising || next_pulse <= solver_.steps() ? 0 : std::min(still_reviews_ + 1, still_ms);
-  if (still_reviews_ == still_ms) beats_.note_stillness();
+    next_pulse = std::min(next_pulse, train.next_step(reviewed_step_));
+  reviewed_step_ = steps;
+  still_steps_ = rising || next_pulse <= steps ? 0 : still_steps_ + since;
+  waves_.review();
+  if (is_still()) waves_.note_stillness();
 
-  if (!std::isnan(protocol_.duration_ms) || next_pulse < infinity || !beats_.decided()) return;
-  if (protocol_.until == Until::rest)
-    finished_ = still_reviews_ == still_ms && resting && !beats_.centre_active();
-  else
-    finished_ = protocol_.until == Until::outcome || !beats_.peaks_pending();
+  if (finished_ || !std::isnan(protocol_.duration_ms) || next_pulse < infinity) return;
+  finished_ = is_complete(resting);
+  if (finished_ || beats_.turns() < most_turns) return;
+  finished_ = true;
+  beats_.note_cut_off();
+}
+
+bool Experiment::is_still() const { return still_steps_ >= still_ms * review_steps_; }
+
+bool Experiment::is_complete(bool resting) const {
+  if (protocol_.until == Until::reentry) return beats_.reentry() || is_still();
+  if (!beats_.decided()) return false;
+  if (protocol_.until == Until::rest) return is_still() && resting && !beats_.site_active();
+  if (protocol_.until == Until::arrival) return true;
+  return beats_.spread() && (protocol_.until == Until::outcome || !beats_.peaks_pending());
 }
 
 double Experiment::expected_end_ms() const {
@@ -97,9 +144,18 @@ double Experiment::expected_end_ms() const {
 void Experiment::exchange(Archive& archive) {
   solver_.exchange(archive);
   Archive::require(solver_.steps() <= last_step_);
+  if (archive.format == 1) {
+    FirstFormat(solver_, waves_, beats_, maps_ ? &*maps_ : nullptr).read(archive);
+    int still_reviews = 0;
+    archive(V_reviewed_, still_reviews, finished_);
+    still_steps_ = still_reviews * review_steps_;
+    reviewed_step_ = std::max<std::int64_t>(solver_.steps(), 0) / review_steps_ * review_steps_;
+    return;
+  }
+  waves_.exchange(archive);
   beats_.exchange(archive);
   if (maps_) maps_->exchange(archive);
-  archive(V_reviewed_, still_reviews_, finished_);
+  archive(V_reviewed_, reviewed_step_, still_steps_, finished_);
 }
 
 }  // namespace fibrowave

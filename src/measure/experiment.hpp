@@ -3,22 +3,9 @@
 
 #include "measure/beats.hpp"
 #include "measure/maps.hpp"
+#include "medium/pacing.hpp"
 
 namespace fibrowave {
-
-/// What a run without a fixed duration waits for, after its last stimulus.
-enum class Until {
-  rest,     ///< The whole tissue has repolarised.
-  peaks,    ///< The last wave has arrived or died, and the centre is past its peaks.
-  outcome,  ///< The last wave has arrived or died.
-};
-
-struct Protocol {
-  double duration_ms = no_value;  ///< NaN: as long as `until` needs.
-  Until until = Until::rest;
-  double activation_mV = -40;
-  bool activation_map = false, apd_map = false;
-};
 
 /// The step at which a run ends at the latest. Throws InputError if it is past the limit.
 std::int64_t last_step_of(const Problem& problem, const Protocol& protocol);
@@ -35,9 +22,14 @@ class Experiment {
   }
 
   const Solver& solver() const { return solver_; }
+  Solver& solver() { return solver_; }
   const BeatTracker& beats() const { return beats_; }
-  /// The last beat.
-  Biomarkers summary() const { return beats_.biomarkers(beats_.size() - 1); }
+  const Site& site() const { return beats_.site(); }
+  Summary summary() const { return beats_.summary(); }
+  /// Whether the run ended before what it waited for, or in the middle of its last beat.
+  bool cut_off() const { return summary().cut_off == 1; }
+  /// For a finished run: whole sentences that say why values are missing, or need care.
+  std::vector<std::string> notes() const { return beats_.notes(); }
   /// Only if the protocol asks for a map.
   const NodeMaps& maps() const { return *maps_; }
 
@@ -49,16 +41,19 @@ class Experiment {
  private:
   void observe();
   void review();
+  bool is_still() const;
+  bool is_complete(bool resting) const;
 
   Protocol protocol_;
   Solver solver_;
+  WaveTracker waves_;
   BeatTracker beats_;
   std::optional<NodeMaps> maps_;
   std::vector<PulseTrain> trains_;
   std::int64_t last_step_, review_steps_;
 
   std::vector<double> V_reviewed_;
-  int still_reviews_ = 0;
+  std::int64_t reviewed_step_ = 0, still_steps_ = 0;
   bool finished_ = false;
 };
 

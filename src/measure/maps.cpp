@@ -2,43 +2,56 @@
 
 namespace fibrowave {
 
-NodeMaps::NodeMaps(Solver& solver, double activation_mV, bool with_apd)
+NodeMaps::NodeMaps(Solver& solver, const WaveTracker& waves, const Protocol& protocol)
     : solver_(solver),
-      folding_(solver.paced().folding()),
-      level_(activation_mV),
-      activation_(folding_.solved.size(), no_value),
-      shapes_(with_apd ? activation_.size() : 0) {}
+      waves_(waves),
+      protocol_(protocol),
+      activation_(waves.network().size(), no_value),
+      wave_(activation_.size()),
+      shapes_(protocol.apd_map ? activation_.size() : 0) {}
 
-void NodeMaps::observe() {
-  if (solver_.steps() == 0) {
-    for (std::size_t node = 0; node < shapes_.size(); ++node)
-      shapes_[node].rest = solver_.paced().V()[node];
-    return;
-  }
-  solver_.team().share(activation_.size(), solver_.machine().grain(2048),
-                       [this](std::size_t begin, std::size_t end, auto) { observe(begin, end); });
+void NodeMaps::begin(Wave beat) {
+  if (protocol_.map_beat != 0 && beat != protocol_.map_beat) return;
+  // A node that the previous wave has yet to reach keeps the rest that it had for that wave.
+  const bool overlaps =
+      protocol_.map_beat == 0 && waves_.fired(beat - 1) && !waves_.ended(beat - 1);
+  for (std::size_t node = 0; node < shapes_.size(); ++node)
+    if (!overlaps || waves_.latest_wave(node) == beat - 1)
+      shapes_[node].at_stimulus = shapes_[node].lowest = solver_.V()[node];
 }
 
-void NodeMaps::observe(std::size_t begin, std::size_t end) {
-  const double *V = solver_.paced().V(), *V_before = solver_.paced().V_before();
-  const double dt = solver_.problem().dt_ms, t = solver_.steps() * dt;
-  for (std::size_t first = begin, last; first < end; first = last) {
-    last = std::min(end, first + 128);
-    if (!any_rises_through(solver_.machine().isa, V_before + first, V + first, last - first,
-                           level_))
-      continue;
-    for (std::size_t node = first; node < last; ++node) {
-      const StepSpan step{t, dt, V_before[node], V[node]};
-      if (!step.rises_through(level_) || !std::isnan(activation_[node])) continue;
-      activation_[node] = step.time_at(level_);
-      if (!shapes_.empty()) shapes_[node].shape.begin(shapes_[node].rest);
-    }
+void NodeMaps::record(const Activation& activation) {
+  const std::size_t node = activation.node;
+  const bool wanted = !is_mapped(node) && activation.time_ms >= protocol_.map_from_ms &&
+                      (protocol_.map_beat == 0 || activation.wave == protocol_.map_beat);
+  if (wanted) activation_[node] = activation.time_ms, wave_[node] = activation.wave;
+  if (shapes_.empty()) return;
+  NodeShape& own = shapes_[node];
+  if (wanted) {
+    const bool paced = activation.wave <= waves_.beats() && !activation.again;
+    own.step = solver_.steps();
+    own.shape = {};
+    own.shape.begin(paced && !rested_later(own.at_stimulus, own.lowest) ? own.at_stimulus
+                                                                        : own.lowest);
   }
-  for (std::size_t node = begin; node < end && !shapes_.empty(); ++node) {
-    const StepSpan step{t, dt, V_before[node], V[node]};
-    shapes_[node].upstroke.observe(step);
-    if (shapes_[node].shape.under_way()) shapes_[node].shape.observe(step, shapes_[node].upstroke);
-  }
+  own.lowest = infinity;
+}
+
+void NodeMaps::observe() {
+  solver_.team().share(shapes_.size(), solver_.machine().grain(2048),
+                       [this](std::size_t begin, std::size_t end, std::size_t /*part*/) {
+                         for (std::size_t node = begin; node < end; ++node) {
+                           NodeShape& own = shapes_[node];
+                           const StepSpan step = waves_.span(node);
+                           own.upstroke.observe(step);
+                           own.lowest = std::min(own.lowest, step.now);
+                           if (!own.shape.under_way()) continue;
+                           if (waves_.fired_after(node, own.step))
+                             own.shape.abandon();
+                           else
+                             own.shape.observe(step, own.upstroke, protocol_.apd_percent);
+                         }
+                       });
 }
 
 double NodeMaps::activation_near_ms(const Point& at) const {
@@ -47,7 +60,7 @@ double NodeMaps::activation_near_ms(const Point& at) const {
     Index node{};
     double weight = 1;
     for (std::size_t a = 0; a < 3; ++a) {
-      const double place = in_steps(at[a], folding_.full.step[a]);
+      const double place = in_steps(at[a], solver_.grid().step[a]);
       node[a] = static_cast<std::size_t>(place) + (corner >> a & 1);
       weight *= 1 - std::fabs(place - node[a]);
     }
@@ -56,12 +69,38 @@ double NodeMaps::activation_near_ms(const Point& at) const {
   return sum;
 }
 
+// Along each axis the slope of T is a central difference where the front passes through. At an
+// edge, or where two fronts meet, it is taken from the side that the front came from.
+double NodeMaps::speed_mm_per_ms(const Index& at) const {
+  const Grid& grid = solver_.grid();
+  const Medium& medium = solver_.medium();
+  const double own = activation_ms(at);
+  if (std::isnan(own)) return no_value;
+  // Under its own electrode a wave does not travel.
+  if (const Wave wave = wave_[solver_.folding().node(at)];
+      wave <= waves_.beats() && waves_.stimulated(wave, at, own))
+    return no_value;
+  double squares = 0;
+  for (std::size_t a = 0; a < 3; ++a) {
+    Index low = at, high = at;
+    --low[a], ++high[a];
+    const double from_low =
+        at[a] > 0 && medium.conducts(low, a) ? own - activation_ms(low) : no_value;
+    const double from_high =
+        high[a] < grid.n[a] && medium.conducts(at, a) ? own - activation_ms(high) : no_value;
+    const double rise = from_low * from_high < 0 ? (from_low - from_high) / 2
+                                                 : std::fmax(0, std::fmax(from_low, from_high));
+    squares += square(rise / grid.step[a]);
+  }
+  return squares > 0 ? 1 / std::sqrt(squares) : no_value;
+}
+
 void NodeMaps::exchange(Archive& archive) {
-  archive(activation_);
-  for (NodeShape& node : shapes_) {
-    archive(node.rest);
-    node.upstroke.exchange(archive);
-    node.shape.exchange(archive);
+  archive(activation_, wave_);
+  for (NodeShape& own : shapes_) {
+    archive(own.at_stimulus, own.lowest, own.step);
+    own.upstroke.exchange(archive);
+    own.shape.exchange(archive);
   }
 }
 

@@ -1,43 +1,57 @@
-// The first activation of every node, and optionally the duration of that action potential.
+// One activation of every node, and optionally the duration of that action potential.
 #pragma once
 
+#include "fibrowave/protocol.hpp"
 #include "measure/action_potential.hpp"
-#include "tuned/solver.hpp"
+#include "measure/waves.hpp"
 
 namespace fibrowave {
 
+/// Holes, and nodes that the chosen wave did not activate, have no values.
 class NodeMaps {
  public:
-  NodeMaps(Solver& solver, double activation_mV, bool with_apd);
+  NodeMaps(Solver& solver, const WaveTracker& waves, const Protocol& protocol);
 
-  /// Call at t = 0, and after each later step.
+  /// Call for each activation, then `observe` after each stride, then `begin` for a new beat.
+  void record(const Activation& activation);
   void observe();
+  void begin(Wave beat);
 
-  /// Holes have no values.
   double activation_ms(const Index& at) const {
-    return solver_.medium().is_tissue(at) ? activation_[folding_.node(at)] : no_value;
+    const std::size_t node = solver_.folding().node(at);
+    return is_mapped(node) ? activation_[node] : no_value;
   }
   /// Interpolated between the nodes around a point of the tissue.
   double activation_near_ms(const Point& at) const;
-  double apd90_ms(const Index& at) const {
-    return solver_.medium().is_tissue(at) ? shapes_[folding_.node(at)].shape.apd90() : no_value;
-  }
+  /// The speed of the front, 1/|grad T| with T the time of activation.
+  double speed_mm_per_ms(const Index& at) const;
+  /// These two need Protocol::apd_map.
+  double apd90_ms(const Index& at) const { return shape_at(at).apd90(); }
+  double apdx_ms(const Index& at) const { return shape_at(at).apdx(); }
 
   void exchange(Archive& archive);
 
  private:
+  friend class FirstFormat;
+
   struct NodeShape {
-    double rest = 0;
+    double at_stimulus = no_value, lowest = infinity;  // potentials, to choose the rest from
+    std::int64_t step = 0;                             // of the activation
     Upstroke upstroke;
     ActionPotential shape;
   };
 
-  void observe(std::size_t begin, std::size_t end);
+  bool is_mapped(std::size_t node) const { return waves_.fired(wave_[node]); }
+  ActionPotential shape_at(const Index& at) const {
+    const std::size_t node = solver_.folding().node(at);
+    return is_mapped(node) ? shapes_[node].shape : ActionPotential{};
+  }
 
   Solver& solver_;
-  const Folding& folding_;
-  double level_;
+  const WaveTracker& waves_;
+  Protocol protocol_;
   std::vector<double> activation_;
+  std::vector<Wave> wave_;
   std::vector<NodeShape> shapes_;
 };
 

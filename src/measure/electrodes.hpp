@@ -1,0 +1,27 @@
+// Unipolar electrograms: the potential that the tissue sets up in an unbounded bath,
+//
+//   phi(p) = -1/(4 pi sigma_bath) Integral of (sigma grad V) . grad(1/r) over the tissue,
+//
+// where r is the distance from p. A dropped axis counts as 1 mm thick.
+#pragma once
+
+#include "tuned/solver.hpp"
+
+namespace fibrowave {
+
+constexpr double bath_S_per_m = 0.7;
+
+class Electrodes {
+ public:
+  /// The points may lie anywhere, in the tissue or outside it.
+  Electrodes(const Solver& solver, const std::vector<Point>& points_mm);
+
+  std::size_t size() const { return weights_.size(); }
+  /// `V` is the potential of the solved nodes, as Solver::V or Solver::V_before gives it.
+  double potential_mV(std::size_t electrode, const double* V) const;
+
+ private:
+  std::vector<std::vector<double>> weights_;  // phi is linear in V
+};
+
+}  // namespace fibrowave

@@ -1,0 +1,252 @@
+#include "measure/waves.hpp"
+
+#include "medium/pacing.hpp"
+
+namespace fibrowave {
+namespace {
+
+/// A node can activate again once it has been below this, or below the activation level if that is
+/// lower. So the dome after a notch is no activation, whatever the level.
+constexpr double recovered_mV = -40;
+/// A wave can pass through tissue without activating it, if that is this near to `recovered_mV`.
+constexpr double passage_mV = 20;
+/// The longest that a node may take to answer a pulse, or a neighbour that has recovered.
+constexpr double latency_ms = 50;
+/// No wave comes back to a node sooner.
+constexpr double shortest_cycle_ms = 20;
+/// A wave that has activated nothing for this long has ended, even if other waves still move.
+constexpr double longest_halt_ms = 200;
+/// A membrane fires if its own ionic current depolarises it at this many mV/ms.
+constexpr double firing_slope = 1;
+/// A pulse whose whole charge moves V by less than this excites nothing.
+constexpr double weakest_pulse_mV = 5;
+
+constexpr std::size_t chunk_nodes = 256;
+
+bool can_excite(const Stimulus& stimulus) {
+  return std::fabs(stimulus.amplitude_pA) / 100 * stimulus.duration_ms >= weakest_pulse_mV;
+}
+
+}  // namespace
+
+WaveTracker::WaveTracker(Solver& solver, double activation_mV)
+    : solver_(solver),
+      network_(solver),
+      level_(activation_mV),
+      recovered_(std::min(activation_mV, recovered_mV)),
+      dt_(solver.problem().dt_ms),
+      marks_(network_.size()),
+      spent_(network_.size()),
+      latest_pulse_(solver.problem().stimuli.size()),
+      crossed_((network_.size() + chunk_nodes - 1) / chunk_nodes),
+      visited_(network_.size()) {
+  const Problem& problem = solver.problem();
+  queue_.reserve(network_.size());
+  std::size_t factors = problem.myocyte->factors();
+  if (problem.remodelled_myocyte)
+    factors = std::max(factors, problem.remodelled_myocyte->factors());
+  cell_.resize(4 * problem.myocyte->variables().size() + factors);
+
+  for (std::size_t s = 0; s < problem.stimuli.size(); ++s) {
+    const PulseTrain train(problem.stimuli[s], dt_);
+    for (int k = 0; k < problem.stimuli[s].beats; ++k) pulses_.emplace_back(train.onset(k), s);
+  }
+  std::sort(pulses_.begin(), pulses_.end());
+  for (std::size_t k = 0; k < pulses_.size(); ++k) {
+    const auto [onset, s] = pulses_[k];
+    if (beats_.empty() || beats_.back().onset < onset) beats_.push_back({onset, onset, k});
+    double& until = beats_.back().busy_until;
+    until = std::max(until, onset + in_steps(problem.stimuli[s].duration_ms, dt_));
+  }
+}
+
+std::vector<std::size_t> WaveTracker::stimuli_of(Wave beat) const {
+  std::vector<std::size_t> stimuli;
+  for (std::size_t k = beats_[beat - 1].first_pulse;
+       k < pulses_.size() && pulses_[k].first == onset_step(beat); ++k)
+    stimuli.push_back(pulses_[k].second);
+  return stimuli;
+}
+
+bool WaveTracker::excites(std::size_t stimulus, const Index& at, double since_onset_ms) const {
+  return since_onset_ms <= solver_.problem().stimuli[stimulus].duration_ms + latency_ms &&
+         solver_.medium().coverage(stimulus, at) > 0;
+}
+
+bool WaveTracker::stimulated(Wave beat, const Index& at, double time_ms) const {
+  const std::vector<std::size_t> stimuli = stimuli_of(beat);
+  return std::any_of(stimuli.begin(), stimuli.end(), [&](std::size_t s) {
+    return excites(s, at, time_ms - onset_step(beat) * dt_);
+  });
+}
+
+Wave WaveTracker::begin_beat() {
+  if (begun_ == beats() || beats_[begun_].onset >= solver_.steps() + 1) return 0;
+  const Beat& beat = beats_[begun_++];
+  for (std::size_t k = beat.first_pulse; k < pulses_.size() && pulses_[k].first == beat.onset; ++k)
+    if (can_excite(solver_.problem().stimuli[pulses_[k].second]))
+      latest_pulse_[pulses_[k].second] = begun_;
+  return begun_;
+}
+
+void WaveTracker::observe(const std::function<void(const Activation&)>& report) {
+  const double *V = solver_.V(), *V_before = solver_.V_before();
+  const std::size_t nodes = marks_.size();
+  solver_.team().share(crossed_.size(), solver_.machine().grain(4096 / chunk_nodes),
+                       [&](std::size_t begin, std::size_t end, std::size_t /*part*/) {
+                         for (std::size_t c = begin; c < end; ++c) {
+                           const std::size_t first = c * chunk_nodes;
+                           crossed_[c] =
+                               any_rises_through(solver_.machine().isa, V_before + first, V + first,
+                                                 std::min(chunk_nodes, nodes - first), level_);
+                         }
+                       });
+  for (std::size_t c = 0; c < crossed_.size(); ++c) {
+    if (!crossed_[c]) continue;
+    for (std::size_t node = c * chunk_nodes; node < std::min((c + 1) * chunk_nodes, nodes); ++node)
+      if (V[node] >= level_ && V_before[node] < level_) activate(node, report);
+  }
+  if (ms_since(doubtful_step_) <= latency_ms) look_for_firing();
+}
+
+void WaveTracker::activate(std::size_t node, const std::function<void(const Activation&)>& report) {
+  if (!network_.is_tissue(node) || spent_[node]) return;
+  Mark& mark = marks_[node];
+  const double time_ms = span(node).time_at(level_);
+  Wave wave = cause_of(node);
+  if (wave == 0) {
+    if (mark.wave != 0 && ms_since(mark.step) <= latency_ms) return;  // The end of a notch.
+    if (spontaneous_ == 0) first_spontaneous_ms_ = time_ms;
+    wave = beats() + ++spontaneous_;
+  }
+  const auto step = static_cast<std::uint32_t>(solver_.steps());
+  const bool again = wave == mark.wave;
+  mark = {wave, step, again && mark.step > timed_from_ ? step - mark.step : mark.cycle};
+  spent_[node] = level_ > recovered_;
+  if (wave <= beats()) {
+    Beat& beat = beats_[wave - 1];
+    beat.busy_until = std::max<double>(beat.busy_until, step);
+    if (!beat.fired) doubtful_step_ = step;
+  }
+  report({node, time_ms, wave, again});
+}
+
+// The cause is the latest pulse or activation at the node's neighbours. If there is none, the
+// search widens ring by ring through depolarised tissue, which a wave may have crossed below the
+// level.
+Wave WaveTracker::cause_of(std::size_t node) {
+  const Mark own = marks_[node];
+  Wave cause = 0;
+  double latest = -infinity;
+  const auto visit = [&](std::size_t other) {
+    if (visited_[other]) return;
+    visited_[other] = true;
+    queue_.push_back(static_cast<std::uint32_t>(other));
+    if (const Wave beat = pulse_on(other, own); beat != 0 && onset_step(beat) > latest)
+      cause = beat, latest = onset_step(beat);
+    // An activation in this same step is more likely a sibling than a cause, so it ranks last.
+    const Mark& mark = marks_[other];
+    const double rank = mark.step == solver_.steps() ? -1.0 : mark.step;
+    if (rank > latest && can_cause(other, own)) cause = mark.wave, latest = rank;
+  };
+  visit(node);
+  network_.for_neighbours(node, visit);
+  for (std::size_t next = 1; cause == 0 && next < queue_.size();)
+    for (const std::size_t ring_end = queue_.size(); next < ring_end; ++next) {
+      const double V = solver_.V_before()[queue_[next]];
+      if (V < level_ && V > recovered_ - passage_mV) network_.for_neighbours(queue_[next], visit);
+    }
+  for (const std::size_t other : queue_) visited_[other] = false;
+  queue_.clear();
+  return cause;
+}
+
+// A neighbour that activated soon after the node's own last activation was only downstream of it.
+bool WaveTracker::can_cause(std::size_t other, const Mark& own) const {
+  const Mark& mark = marks_[other];
+  const double age = ms_since(mark.step), own_age = own.wave == 0 ? infinity : ms_since(own.step);
+  return mark.wave != 0 && 2 * age < own_age &&
+         (age <= latency_ms || solver_.V()[other] >= recovered_) &&
+         (mark.wave != own.wave || own_age - age >= shortest_cycle_ms);
+}
+
+// A pulse activates a node only once, however long it lasts.
+Wave WaveTracker::pulse_on(std::size_t node, const Mark& own) const {
+  Wave latest = 0;
+  for (std::size_t s = 0; s < latest_pulse_.size(); ++s) {
+    const Wave beat = latest_pulse_[s];
+    if (beat > latest && own.step <= onset_step(beat) &&
+        excites(s, solver_.folding().solved.index(node), ms_since(onset_step(beat))))
+      latest = beat;
+  }
+  return latest;
+}
+
+void WaveTracker::look_for_firing() {
+  bool doubtful = false;
+  for (std::size_t node = 0; node < marks_.size(); ++node) {
+    const Wave wave = marks_[node].wave;
+    if (wave == 0 || fired(wave)) continue;
+    if (solver_.V()[node] > solver_.V_before()[node] && own_slope(node) >= firing_slope)
+      beats_[wave - 1].fired = true;
+    else
+      doubtful = true;
+  }
+  if (!doubtful) doubtful_step_ = -infinity;
+}
+
+// dV/dt from the myocyte's ionic currents alone, without stimulus, neighbours or fibroblasts.
+double WaveTracker::own_slope(std::size_t node) {
+  const Index at = solver_.folding().solved.index(node);
+  const CellModel& cell = solver_.medium().remodelled(at) ? *solver_.problem().remodelled_myocyte
+                                                          : *solver_.problem().myocyte;
+  const std::size_t n = cell.variables().size();
+  double *y = cell_.data(), *slope = y + n, *steady = slope + n, *rate = steady + n,
+         *factor = rate + n;
+  for (std::size_t i = 0; i < n; ++i) y[i] = solver_.value(i, at);
+  cell.voltage_terms(y[0], steady, rate, factor);
+  cell.slopes(y, factor, 0, slope);
+  return slope[0];
+}
+
+void WaveTracker::review() {
+  if (level_ <= recovered_) return;
+  for (std::size_t node = 0; node < spent_.size(); ++node)
+    if (solver_.V()[node] < recovered_) spent_[node] = false;
+}
+
+double WaveTracker::idle_ms(Wave beat) const { return ms_since(beats_[beat - 1].busy_until); }
+
+bool WaveTracker::ended(Wave beat) const {
+  return beat <= begun_ &&
+         (beat <= still_after_ || idle_ms(beat) > (fired(beat) ? longest_halt_ms : latency_ms));
+}
+
+double WaveTracker::cycle_length_ms() const {
+  std::vector<std::uint32_t> order;
+  double half = 0;
+  for (std::uint32_t node = 0; node < marks_.size(); ++node)
+    if (marks_[node].cycle > 0) order.push_back(node), half += network_.copies(node) / 2;
+  std::sort(order.begin(), order.end(),
+            [&](std::size_t a, std::size_t b) { return marks_[a].cycle < marks_[b].cycle; });
+  for (const std::size_t node : order) {
+    half -= network_.copies(node);
+    if (half <= 0) return from_steps(marks_[node].cycle, dt_);
+  }
+  return no_value;
+}
+
+void WaveTracker::exchange(Archive& archive) {
+  archive(begun_, still_after_, spontaneous_, first_spontaneous_ms_, timed_from_, doubtful_step_,
+          latest_pulse_);
+  Archive::require(still_after_ <= begun_ && begun_ <= beats());
+  for (const Wave beat : latest_pulse_) Archive::require(beat <= begun_);
+  for (Beat& beat : beats_) archive(beat.busy_until, beat.fired);
+  for (std::size_t node = 0; node < marks_.size(); ++node) {
+    bool spent = spent_[node];
+    archive(marks_[node].wave, marks_[node].step, marks_[node].cycle, spent);
+    spent_[node] = spent;
+  }
+}
+
+}  // namespace fibrowave

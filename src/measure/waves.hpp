@@ -1,0 +1,112 @@
+// Finds every activation in the tissue, and gives it to the wave that caused it.
+#pragma once
+
+#include <functional>
+
+#include "measure/crossing.hpp"
+#include "measure/network.hpp"
+
+namespace fibrowave {
+
+/// 0 is no wave. The beats follow from 1, and after them the waves that no stimulus started.
+using Wave = std::uint32_t;
+
+struct Activation {
+  std::size_t node;  ///< Of the solved grid.
+  double time_ms;
+  Wave wave;
+  bool again;  ///< The node's last activation was by the same wave.
+};
+
+class WaveTracker {
+ public:
+  WaveTracker(Solver& solver, double activation_mV);
+
+  /// Call after each stride from t = 0 on.
+  void observe(const std::function<void(const Activation&)>& report);
+  /// Call after `observe`, and at t = 0. Returns a beat whose pulse is about to start, or 0.
+  Wave begin_beat();
+  /// Call about every millisecond.
+  void review();
+  /// Nothing moves any more, so every wave so far has ended.
+  void note_stillness() { still_after_ = begun_; }
+
+  const Network& network() const { return network_; }
+  /// A node's potential over the last stride.
+  StepSpan span(std::size_t node) const {
+    return {solver_.steps() * dt_, solver_.stride_ms(), solver_.V_before()[node],
+            solver_.V()[node]};
+  }
+
+  /// Pulses that start together are one beat.
+  Wave beats() const { return static_cast<Wave>(beats_.size()); }
+  Wave begun() const { return begun_; }
+  double onset_step(Wave beat) const { return beats_[beat - 1].onset; }
+  std::vector<std::size_t> stimuli_of(Wave beat) const;
+  /// Whether a pulse of the beat could itself activate a node of the full grid at this time.
+  bool stimulated(Wave beat, const Index& at, double time_ms) const;
+
+  /// False for a pulse that has so far only charged the membrane. Its activations do not count.
+  bool fired(Wave wave) const { return wave > beats() || (wave > 0 && beats_[wave - 1].fired); }
+  /// The time since the beat's pulse or its latest activation.
+  double idle_ms(Wave beat) const;
+  bool ended(Wave beat) const;
+
+  Wave latest_wave(std::size_t node) const { return marks_[node].wave; }
+  /// Whether the node has fired since the given step.
+  bool fired_after(std::size_t node, std::int64_t step) const {
+    return marks_[node].step > step && fired(marks_[node].wave);
+  }
+  /// How many waves no stimulus started, and when the first did.
+  Wave spontaneous() const { return spontaneous_; }
+  double first_spontaneous_ms() const { return first_spontaneous_ms_; }
+  /// The median over the nodes of the latest time between two activations by one wave.
+  double cycle_length_ms() const;
+
+  void exchange(Archive& archive);
+
+ private:
+  friend class FirstFormat;
+
+  struct Mark {
+    Wave wave = 0;            // of the latest activation
+    std::uint32_t step = 0;   // of the latest activation
+    std::uint32_t cycle = 0;  // in steps; 0 until a wave has come twice
+  };
+  struct Beat {
+    double onset, busy_until;  // in steps
+    std::size_t first_pulse;
+    bool fired = false;
+  };
+
+  bool excites(std::size_t stimulus, const Index& at, double since_onset_ms) const;
+  double ms_since(double step) const { return (solver_.steps() - step) * dt_; }
+  void activate(std::size_t node, const std::function<void(const Activation&)>& report);
+  Wave cause_of(std::size_t node);
+  bool can_cause(std::size_t other, const Mark& own) const;
+  Wave pulse_on(std::size_t node, const Mark& own) const;
+  void look_for_firing();
+  double own_slope(std::size_t node);
+
+  Solver& solver_;
+  Network network_;
+  double level_, recovered_, dt_;
+  std::vector<std::pair<double, std::size_t>> pulses_;  // onset and stimulus, in order
+  std::vector<Beat> beats_;
+
+  std::vector<Mark> marks_;
+  std::vector<bool> spent_;         // activated, and not below `recovered_` at any review since
+  std::vector<Wave> latest_pulse_;  // the beat of each stimulus's latest pulse that can excite
+  Wave begun_ = 0, still_after_ = 0, spontaneous_ = 0;
+  double first_spontaneous_ms_ = no_value;
+  std::uint32_t timed_from_ = 0;      // Marks up to this step came from an old checkpoint.
+  double doubtful_step_ = -infinity;  // of the latest activation by a beat that had not fired
+
+  // Scratch.
+  std::vector<unsigned char> crossed_;  // per chunk of nodes
+  std::vector<bool> visited_;
+  std::vector<std::uint32_t> queue_;
+  std::vector<double> cell_;
+};
+
+}  // namespace fibrowave
