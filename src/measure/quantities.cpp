@@ -1,5 +1,6 @@
 #include "measure/quantities.hpp"
 
+#include "cell/catalogue.hpp"
 #include "fibrowave/error.hpp"
 
 namespace fibrowave {
@@ -28,19 +29,51 @@ std::vector<std::string> quantity_names(const Problem& problem) {
   for (const auto& variable : problem.myocyte->variables()) names.push_back(variable.name);
   for (const auto& variable : problem.fibroblast->variables())
     names.push_back("fib_" + variable.name);
+  for (const auto& current : problem.myocyte->currents())
+    names.push_back(current.name + "_" + current.unit);
+  for (const auto& current : problem.fibroblast->currents())
+    names.push_back("fib_" + current.name + "_" + current.unit);
   names.emplace_back("I_gap_pA_per_pF");
   return names;
 }
 
 Quantity::Quantity(const Solver& solver, const std::string& name) : solver_(&solver) {
-  const std::vector<std::string> names = quantity_names(solver.problem());
+  const Problem& problem = solver.problem();
+  const std::vector<std::string> names = quantity_names(problem);
   index_ = place_of_quantity(name, names);
   name_ = names[index_];
-  if (index_ + 1 == names.size()) kind_ = Kind::gap_current;
+  const std::size_t myocyte_variables = problem.myocyte->variables().size(),
+                    variables = myocyte_variables + problem.fibroblast->variables().size();
+  if (index_ < variables) return;
+  kind_ = index_ + 1 == names.size() ? Kind::gap_current : Kind::cell_current;
+  if (kind_ == Kind::gap_current) return;
+  index_ -= variables;
+  cell_ = problem.myocyte;
+  if (index_ >= cell_->currents().size()) {
+    index_ -= cell_->currents().size();
+    cell_ = fibroblast_of(problem);
+    first_variable_ = myocyte_variables;
+  }
+  if (const auto& other = problem.remodelled_myocyte;
+      first_variable_ == 0 && other && other->currents().size() != cell_->currents().size())
+    throw InputError("cannot read " + name_ + ": the remodelled myocyte has other currents");
+  state_.resize(cell_->variables().size());
+  currents_.resize(cell_->currents().size());
+}
+
+double Quantity::cell_current(const Index& node) const {
+  for (std::size_t i = 0; i < state_.size(); ++i)
+    state_[i] = solver_->value(first_variable_ + i, node);
+  if (std::isnan(state_[0])) return no_value;
+  const bool remodelled = first_variable_ == 0 && solver_->medium().remodelled(node);
+  (remodelled ? solver_->problem().remodelled_myocyte : cell_)
+      ->current_values(state_.data(), currents_.data());
+  return currents_[index_];
 }
 
 double Quantity::at(const Index& node) const {
   if (kind_ == Kind::variable) return solver_->value(index_, node);
+  if (kind_ == Kind::cell_current) return cell_current(node);
   // What leaves the myocyte for all its n fibroblasts: I_gap = n Ggap (Vm - Vf)/Cm.
   const Problem& problem = solver_->problem();
   const double n = solver_->medium().count(node), Vm = solver_->value(0, node);

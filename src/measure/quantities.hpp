@@ -6,7 +6,7 @@
 namespace fibrowave {
 
 /// The variables of the myocyte and, with "fib_" in front, of the fibroblast, in the order of
-/// Solver::value. Then the currents. Each name ends in its unit, if it has one.
+/// Solver::value. Then the currents of both, and I_gap. Each name ends in its unit, if it has one.
 std::vector<std::string> quantity_names(const Problem& problem);
 
 /// A name, looked up once. Reading allocates nothing, but works in the object's own memory, so each
@@ -25,12 +25,19 @@ class Quantity {
   std::vector<double> field() const;
 
  private:
-  enum class Kind { variable, gap_current };
+  enum class Kind { variable, cell_current, gap_current };
+
+  double cell_current(const Index& node) const;
 
   const Solver* solver_;
   std::string name_;
   Kind kind_ = Kind::variable;
-  std::size_t index_ = 0;
+  std::size_t index_ = 0;  // among all variables, or among its cell's currents
+
+  // Of a cell's current: the cell, where its variables start, and room for them and its currents.
+  std::shared_ptr<const CellModel> cell_;
+  std::size_t first_variable_ = 0;
+  mutable std::vector<double> state_, currents_;
 };
 
 }  // namespace fibrowave

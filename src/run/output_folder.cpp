@@ -88,8 +88,9 @@ void remove_output(const std::string& folder, const std::string& name) {
 
 }  // namespace
 
-OutputStream::OutputStream(std::string folder, std::string name, const char* mode)
+OutputStream::OutputStream(std::string folder, bool shared, std::string name, const char* mode)
     : folder_(std::move(folder)),
+      shared_(shared),
       name_(std::move(name)),
       file_(part_of(join_path(folder_, name_)), mode) {}
 
@@ -104,12 +105,12 @@ StreamPosition OutputStream::position() {
 }
 
 void OutputStream::finish() {
-  commit_output(OutputRecord(folder_), file_, folder_, name_, hash_.hex());
+  commit_output(OutputRecord(folder_, shared_), file_, folder_, name_, hash_.hex());
 }
 
 OutputFolder::OutputFolder(std::string folder, const std::string& identity_name,
                            const std::string& identity, const OutputOptions& options)
-    : folder_(std::move(folder)) {
+    : folder_(std::move(folder)), shared_(options.shared) {
   if (folder_.empty()) throw InputError("the output folder has no name");
   if (path_exists(folder_) && !is_folder(folder_))
     throw InputError("cannot write results to " + folder_ + ": it is a file, not a folder");
@@ -145,7 +146,7 @@ void OutputFolder::open(const std::string& identity_name, const std::string& ide
   const std::vector<std::string> found = list_folder(folder_);
   if (!path_exists(path(OutputRecord::name))) examine(found, {});
 
-  const OutputRecord record(folder_);
+  const OutputRecord record(folder_, shared_);
   const OutputRecord::Contents earlier = record.read();
   const bool same = examine(list_folder(folder_), earlier);
   const bool keep = same && (options.shared || !options.overwrite);
@@ -172,7 +173,7 @@ bool OutputFolder::take_presence(File::Lock kind) {
 
 OutputFolder::~OutputFolder() {
   try {
-    const OutputRecord record(folder_);
+    const OutputRecord record(folder_, shared_);
     const bool last = take_presence(File::Lock::exclusive);
     presence_.reset();
     if (last) remove_path(path(presence_name));
@@ -182,16 +183,16 @@ OutputFolder::~OutputFolder() {
 
 void OutputFolder::write(const std::string& name, std::string_view bytes) const {
   const std::string hash = sha256(bytes);
-  write_output(OutputRecord(folder_), folder_, name, bytes, hash);
+  write_output(OutputRecord(folder_, shared_), folder_, name, bytes, hash);
 }
 
 void OutputFolder::write_unhashed(const std::string& name, std::string_view bytes) const {
-  write_output(OutputRecord(folder_), folder_, name, bytes, OutputRecord::no_hash);
+  write_output(OutputRecord(folder_, shared_), folder_, name, bytes, OutputRecord::no_hash);
 }
 
 std::optional<std::string> OutputFolder::read(const std::string& name) const {
   if (!path_exists(path(name))) return std::nullopt;
-  const OutputRecord record(folder_);
+  const OutputRecord record(folder_, shared_);
   std::string bytes = read_file(path(name), UINT64_MAX);
   const std::string hash = record.hash_of(name);
   if (hash != OutputRecord::no_hash && hash != sha256(bytes)) return std::nullopt;
@@ -199,19 +200,19 @@ std::optional<std::string> OutputFolder::read(const std::string& name) const {
 }
 
 void OutputFolder::remove(const std::string& name) const {
-  const OutputRecord record(folder_);
+  const OutputRecord record(folder_, shared_);
   if (!record.hash_of(name).empty()) remove_output(folder_, name);
 }
 
 OutputStream OutputFolder::stream(const std::string& name) const {
-  claim_output(OutputRecord(folder_), folder_, name);
-  return {folder_, name, "wb"};
+  claim_output(OutputRecord(folder_, shared_), folder_, name);
+  return {folder_, shared_, name, "wb"};
 }
 
 OutputStream OutputFolder::resume(const std::string& name, const StreamPosition& position) const {
   Sha256 hash;
   if (starts_as(part_of(path(name)), position, hash)) {
-    OutputStream result(folder_, name, "r+b");
+    OutputStream result(folder_, shared_, name, "r+b");
     result.file_.truncate(position.length);
     result.hash_ = hash;
     return result;
@@ -220,15 +221,15 @@ OutputStream OutputFolder::resume(const std::string& name, const StreamPosition&
     throw InputError("cannot resume: " + part_of(path(name)) +
                      " is missing or has changed; add --overwrite to start again");
   // Work on a copy, so that the finished file outlasts another interruption.
-  const bool ours = !OutputRecord(folder_).hash_of(name).empty();
-  if (!ours) OutputRecord(folder_).add(name, OutputRecord::no_hash);
+  const bool ours = !OutputRecord(folder_, shared_).hash_of(name).empty();
+  if (!ours) OutputRecord(folder_, shared_).add(name, OutputRecord::no_hash);
   OutputStream result = stream(name);
   starts_as(path(name), position, result.hash_, &result.file_);
   return result;
 }
 
 void OutputFolder::finish() const {
-  const OutputRecord record(folder_);
+  const OutputRecord record(folder_, shared_);
   const OutputRecord::Contents noted = record.read();
   OutputRecord::Contents present{noted.identity, {{sums_name, OutputRecord::no_hash}}};
   std::string sums;

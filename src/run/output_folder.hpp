@@ -27,9 +27,11 @@ class OutputStream {
 
  private:
   friend class OutputFolder;
-  OutputStream(std::string folder, std::string name, const char* mode);
+  OutputStream(std::string folder, bool shared, std::string name, const char* mode);
 
-  std::string folder_, name_;
+  std::string folder_;
+  bool shared_;
+  std::string name_;
   File file_;
   Sha256 hash_;
 };
@@ -78,6 +80,7 @@ class OutputFolder {
   bool take_presence(File::Lock kind);
 
   std::string folder_;
+  bool shared_;
   std::optional<File> presence_;  ///< Locked for as long as this process uses the folder.
 };
 

@@ -3,15 +3,30 @@
 #include "formats/text.hpp"
 
 namespace fibrowave {
+namespace {
 
-OutputRecord::OutputRecord(const std::string& folder)
-    : path_(join_path(folder, name)), lock_(path_, "a+b") {
-  lock_.lock(File::Lock::wait);
+std::mutex record_mutex;
+
+}  // namespace
+
+OutputRecord::OutputRecord(const std::string& folder, bool shared) : among_threads_(record_mutex) {
+  const std::string path = join_path(folder, name);
+  // The turn comes first, as NFS shows what others wrote only to a file that is opened afterwards.
+  if (shared) turn_.emplace(path + ".turn");
+  File(path, "ab").close();
+  file_.emplace(path, "r+b").lock(File::Lock::wait);
+}
+
+std::string OutputRecord::text() const {
+  std::string all;
+  file_->seek_start();
+  for (std::string piece; !(piece = file_->read(1 << 16)).empty();) all += piece;
+  return all;
 }
 
 OutputRecord::Contents OutputRecord::read() const {
   Contents contents;
-  for (const std::string& line : split(read_file(path_), '\n')) {
+  for (const std::string& line : split(text(), '\n')) {
     const std::size_t space = line.find(' ');
     if (space == std::string::npos) continue;
     const std::string first = line.substr(0, space), second = line.substr(space + 1);
@@ -24,7 +39,7 @@ OutputRecord::Contents OutputRecord::read() const {
 }
 
 std::string OutputRecord::hash_of(const std::string& file) const {
-  const std::string text = read_file(path_);
+  const std::string text = this->text();
   const std::size_t end = text.rfind(" " + file + "\n");
   if (end == std::string::npos) return "";
   const std::size_t start = text.rfind('\n', end) + 1;
@@ -33,18 +48,17 @@ std::string OutputRecord::hash_of(const std::string& file) const {
 }
 
 void OutputRecord::add(const std::string& file, const std::string& hash) const {
-  File record(path_, "ab");
-  record.write("\n" + hash + " " + file + "\n");  // a full disk may have cut the last line short
-  record.close();
+  file_->seek_end();
+  file_->write("\n" + hash + " " + file + "\n");  // a full disk may have cut the last line short
+  file_->seek_end();                              // which hands the line to the system
 }
 
 void OutputRecord::replace(const Contents& contents) const {
   std::string text = "fibrowave " + contents.identity + "\n";
   for (const auto& [file, hash] : contents.hashes) text += hash + " " + file + "\n";
-  File record(path_, "r+b");  // in place, since the lock belongs to this very file
-  record.write(text);
-  record.truncate(text.size());
-  record.close();
+  file_->seek_start();  // in place, since the lock belongs to this very file
+  file_->write(text);
+  file_->truncate(text.size());
 }
 
 bool is_output_name(const std::string& name) {

@@ -7,9 +7,12 @@
 #pragma once
 
 #include <map>
+#include <mutex>
+#include <optional>
 #include <string>
 
 #include "platform/files.hpp"
+#include "run/turn.hpp"
 
 namespace fibrowave {
 
@@ -24,7 +27,8 @@ class OutputRecord {
   /// In place of a hash: the file is unfinished, or is to be left out of SHA256SUMS.
   static constexpr const char* no_hash = "-";
 
-  explicit OutputRecord(const std::string& folder);
+  /// Processes that share a folder do not rely on file locks, and also take turns.
+  OutputRecord(const std::string& folder, bool shared);
   Contents read() const;
   /// Empty if fibrowave did not write the file.
   std::string hash_of(const std::string& file) const;
@@ -32,8 +36,12 @@ class OutputRecord {
   void replace(const Contents& contents) const;
 
  private:
-  std::string path_;
-  File lock_;
+  std::string text() const;
+
+  std::lock_guard<std::mutex> among_threads_;
+  std::optional<Turn> turn_;
+  /// Locked. On SMB a locked file cannot be read or written through another descriptor.
+  mutable std::optional<File> file_;
 };
 
 /// Whether `name` is a relative path, written with '/', that cannot lead out of its folder.

@@ -146,6 +146,22 @@ ProgramResult signalled_run(const ScratchFolder& work, const std::string& option
   return run_shell("sh -c " + shell_word(script) + "; exit $?", work.path());
 }
 
+// The checkpoint is made a named pipe that nobody reads, so the run hangs while it saves.
+TEST_CASE("checkpoint: a second signal ends the process, but only two seconds after the first" *
+          doctest::test_suite("slow")) {
+  const ScratchFolder work;
+  REQUIRE(run_in(work, long_run + "--out out --pause-at 1").status == 0);
+  const std::string saved = work.read("out/checkpoint.bin");
+  const std::string script =
+      "mkfifo out/checkpoint.bin.part; (until [ -e out/.fibrowave.lock ]; do sleep 0.01; done; "
+      "kill $$; sleep 0.3; kill $$; sleep 2.8; kill -0 $$ && touch outlived; kill $$) & exec " +
+      program_command(words_in("run --resume --threads 1 --pause-at 2 --out out"));
+  const std::string command = "timeout -s KILL 30 sh -c " + shell_word(script) + "; exit $?";
+  CHECK(run_shell(command, work.path()).status == 128 + 15);
+  CHECK(work.has("outlived"));
+  CHECK(work.read("out/checkpoint.bin") == saved);
+}
+
 TEST_CASE("checkpoint: a run survives signals, a kill and a full disk" *
           doctest::test_suite("slow")) {
   const ScratchFolder whole;

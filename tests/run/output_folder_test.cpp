@@ -8,6 +8,7 @@
 #include <csignal>
 #include <functional>
 
+#include "run/output_record.hpp"
 #include "support.hpp"
 
 namespace fibrowave {
@@ -188,6 +189,40 @@ TEST_CASE("output: a folder in use admits only shards of the same study") {
   CHECK(refusal_of(scratch.path(), "1", {true, true}).empty());
   CHECK(contains(refusal_of(scratch.path(), "2", {true, true}), "another fibrowave"));
   CHECK(scratch.has("case.csv"));
+}
+
+// SMB refuses any other way to the file. Here the file is moved, so that there is no other way.
+TEST_CASE("output: the record is read and written only through the descriptor that locks it") {
+  const ScratchFolder scratch;
+  const OutputRecord record(scratch.path(), false);
+  rename_file(scratch.path(OutputRecord::name), scratch.path("moved"));
+  record.replace({"one", {{"a.csv", "-"}}});
+  record.add("b.csv", sha256("b"));
+  CHECK(record.hash_of("b.csv") == sha256("b"));
+  CHECK(record.read().identity == "one");
+  CHECK(scratch.read("moved") == "fibrowave one\n- a.csv\n\n" + sha256("b") + " b.csv\n");
+  CHECK_FALSE(scratch.has(OutputRecord::name));
+}
+
+TEST_CASE("output: turns keep processes apart, also after one was killed in its turn") {
+  for (const char* left : {"", "turn", "turn/token"}) {
+    const ScratchFolder scratch;
+    make_folders(scratch.path(left));
+    scratch.write("count", "");
+    pid_t children[4];
+    for (pid_t& child : children)
+      child = start_child([&] {
+        for (int k = 0; k < 10; ++k) {
+          const Turn turn(scratch.path("turn"), k == 0 && *left != 0 ? 0.5 : 20);
+          const std::string count = scratch.read("count");
+          usleep(500);
+          scratch.write("count", count + "x");
+        }
+      });
+    for (const pid_t child : children) CHECK(wait_for_child(child) == 0);
+    CHECK(scratch.read("count").size() == 40);
+    CHECK_FALSE(scratch.has("turn"));
+  }
 }
 
 TEST_CASE("output: shards at once leave the bytes of one process") {
