@@ -49,6 +49,9 @@ void SparseMatrix::apply(Isa isa, std::size_t first, std::size_t last, const dou
     case 2: return apply_pairs<2>(isa, first, last, v, scale, base, out);
     case 3: return apply_pairs<3>(isa, first, last, v, scale, base, out);
     case 4: return apply_pairs<4>(isa, first, last, v, scale, base, out);
+    case 5: return apply_pairs<5>(isa, first, last, v, scale, base, out);
+    case 6: return apply_pairs<6>(isa, first, last, v, scale, base, out);
+    case 9: return apply_pairs<9>(isa, first, last, v, scale, base, out);
     default: return apply_pairs<13>(isa, first, last, v, scale, base, out);
   }  // clang-format on
 }

@@ -12,7 +12,7 @@ namespace fibrowave {
 /// in blocks, and equal blocks are stored once, so a uniform medium fits the nearest cache.
 class SparseMatrix {
  public:
-  /// 1, 2, 3, 4 or 13 offsets: the stencils of a line, a sheet and a slab.
+  /// 1 to 6, 9 or 13 offsets: the stencils of a line, a sheet and a slab.
   explicit SparseMatrix(std::vector<std::size_t> offsets) : offsets_(std::move(offsets)) {}
   SparseMatrix(SparseMatrix&&) = default;
 

@@ -9,15 +9,19 @@ namespace fibrowave {
 
 class AxisSolver {
  public:
-  /// The matrix has `beside` off the diagonal and `diagonal` on it, halved in the two end rows.
-  /// Its n unknowns lie `stride` apart, in a vector of `nodes` values.
-  AxisSolver(double diagonal, double beside, std::size_t n, std::size_t stride, std::size_t nodes);
+  /// The n unknowns of a line lie `stride` apart, in a vector of `nodes` values.
+  AxisSolver(std::size_t n, std::size_t stride, std::size_t nodes)
+      : stride_(stride), nodes_(nodes), multiplier_(n), inverse_pivot_(n) {}
 
-  /// Solves every grid line along the axis. `in` may be `out`.
-  void solve(Team& team, const Machine& machine, const double* in, double* out) const;
+  /// The matrix has `beside` off the diagonal and `diagonal` on it, halved in the two end rows.
+  void factorise(double diagonal, double beside);
+  /// Solves every grid line along the axis, in place.
+  void solve(Team& team, const Machine& machine, double* x) const;
 
  private:
-  void sweep(const double* in, double* out, std::size_t lines, std::size_t gap) const;
+  void sweep_side_by_side(double* x, std::size_t lines) const;
+  template <std::size_t lines>
+  void sweep_end_to_end(double* x) const;
 
   std::size_t stride_, nodes_;
   std::vector<double> multiplier_, inverse_pivot_;  // L and 1/D of L D L^T

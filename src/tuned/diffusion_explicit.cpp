@@ -1,10 +1,11 @@
-#include "medium/patterns.hpp"
-#include "numerics/elementary.hpp"
 #include "tuned/diffusion.hpp"
 #include "tuned/laplacian.hpp"
 
 namespace fibrowave {
 namespace {
+
+/// Euler's rule and the midpoint rule are stable while h |eigenvalue| < 2.
+constexpr double stable_explicit_product = 1.8;
 
 class ExplicitDiffuser final : public Diffuser {
  public:
@@ -15,12 +16,13 @@ class ExplicitDiffuser final : public Diffuser {
         blocks_(blocks_for(grid.size())),
         substeps_(static_cast<std::size_t>(diffusion_substeps(problem))),
         h_(problem.dt_ms / substeps_),
-        laplacian_(
-            assemble(problem, medium, grid, {0, -1, nodal_quadrature, nodal_quadrature, true})) {
-    if (substeps_ > 1) spare_ = node_vector(grid);
-  }
+        fastest_(fastest_diffusion(problem)),
+        L_(problem.diffusion == Diffusion::fd4 ? fourth_order_laplacian(medium, grid)
+                                               : second_order_laplacian(medium, grid)),
+        spare_(node_vector(grid)) {}
 
-  // The count of substeps is odd, so the midpoint of the middle one is at dt/2.
+  // V(t + h) = V + h L (V + h/2 L V). The count of substeps is odd, so the midpoint of the middle
+  // one is at dt/2.
   void advance(NodeVector& V, NodeVector& halfway) override {
     for (std::size_t s = 0; s < substeps_; ++s) {
       NodeVector& middle = s == substeps_ / 2 ? halfway : spare_;
@@ -29,32 +31,47 @@ class ExplicitDiffuser final : public Diffuser {
     }
   }
 
+  // Pairs of Euler's steps, each as short as stability needs.
+  void stride(NodeVector& V, const NodeVector& source, double h) override {
+    const auto pairs = static_cast<std::size_t>(h * fastest_ / stable_explicit_product / 2) + 1;
+    for (std::size_t p = 0; p < pairs; ++p) {
+      euler_step(V, source, h / (2 * pairs), spare_);
+      euler_step(spare_, source, h / (2 * pairs), V);
+    }
+  }
+
  private:
   /// out = base + h L v
   void add_diffusion(const NodeVector& base, double h, const NodeVector& v, NodeVector& out) {
     team_.share(blocks_, machine_.grain(64), [&](std::size_t begin, std::size_t end, auto) {
-      laplacian_.apply(machine_.isa, begin, end, v.data(), h, base.data(), out.data());
+      L_.apply(machine_.isa, begin, end, v.data(), h, base.data(), out.data());
+    });
+  }
+
+  /// out = v + h (source + L v)
+  void euler_step(const NodeVector& v, const NodeVector& source, double h, NodeVector& out) {
+    team_.share(blocks_, machine_.grain(64), [&](std::size_t begin, std::size_t end, auto) {
+      L_.apply(machine_.isa, begin, end, v.data(), 1, source.data(), out.data());
+      vectorised(machine_.isa, [=, from = v.data(), to = out.data()] {
+        FIBROWAVE_INDEPENDENT
+        for (std::size_t i = begin * block_lanes; i < end * block_lanes; ++i)
+          to[i] = from[i] + h * to[i];
+      });
     });
   }
 
   Team& team_;
   Machine machine_;
   std::size_t blocks_, substeps_;
-  double h_;
-  SparseMatrix laplacian_;
+  double h_, fastest_;
+  SparseMatrix L_;
   NodeVector spare_;
 };
 
 }  // namespace
 
 double diffusion_substeps(const Problem& problem) {
-  // The midpoint rule is stable while h |eigenvalue| < 2. The bound is that of the full grid, so
-  // that folding leaves the count alone.
-  double eigenvalue = 0;
-  for (std::size_t a = 0; a < 3; ++a)
-    if (problem.size_mm[a] > 0) eigenvalue += 4 * problem.diffusivity(a) / square(problem.dx_mm);
-  const double needed =
-      problem.dt_ms * eigenvalue * largest_value(problem.conductivity_scale) / 1.8;
+  const double needed = problem.dt_ms * fastest_diffusion(problem) / stable_explicit_product;
   return 2 * std::floor(std::ceil(needed) / 2) + 1;
 }
 

@@ -1,7 +1,13 @@
-// Crank-Nicolson: (M + dt/2 K) change = -dt K V.
+// Finite elements under the theta rule, which at theta = 1/2 is Crank-Nicolson:
 //
-// On a uniform medium that matrix is, up to terms in dt^2, the tensor product of one tridiagonal
-// matrix per axis. The product is the preconditioner, so a few iterations suffice.
+//   (M + theta h K) change = h (M source - K V).
+//
+// Let P be the tensor product of that matrix along each axis alone. Where all elements are the
+// same, the fibres lie along an axis and the mass is consistent, P differs from it only by terms
+// in h^2 that are smaller than the rule's own error. P then takes its place, and a step is one
+// tridiagonal solve for each axis. Otherwise P preconditions conjugate gradients.
+#include <optional>
+
 #include "fibrowave/error.hpp"
 #include "numerics/elementary.hpp"
 #include "numerics/tridiagonal.hpp"
@@ -32,61 +38,130 @@ class ImplicitDiffuser final : public Diffuser {
                    const Machine& machine)
       : team_(team),
         machine_(machine),
-        nodes_(grid.size()),
+        grid_(grid),
+        dt_(problem.dt_ms),
         rule_(problem.mass == Mass::consistent ? gauss_quadrature : nodal_quadrature),
-        right_(assemble(problem, medium, grid, {0, -problem.dt_ms, rule_, gauss_quadrature})),
-        left_(assemble(problem, medium, grid, {1, problem.dt_ms / 2, rule_, gauss_quadrature})),
-        sums_((nodes_ + chunk - 1) / chunk) {
-    for (NodeVector* v : {&mass_, &change_, &r_, &z_, &p_, &q_}) *v = node_vector(grid);
-    for (std::size_t node = 0; node < nodes_; ++node) {
-      const double mass = lumped_mass(medium, grid, grid.index(node));
-      mass_[node] = mass > 0 ? mass : 1;
+        direct_(medium.conducts_uniformly() && !medium.has_oblique_fibres() &&
+                problem.mass == Mass::consistent),
+        K_(element_matrix(medium, grid, problem.mass, 0, 1)),
+        left_(element_matrix(medium, grid, problem.mass, 1, dt_ / 2)),
+        sums_((grid.size() + chunk - 1) / chunk),
+        mass_(node_vector(grid)),
+        change_(node_vector(grid)) {
+    if (!direct_)
+      for (NodeVector* v : {&scale_, &r_, &z_, &p_, &q_}) *v = node_vector(grid);
+    for (std::size_t node = 0; node < grid.size(); ++node) {
+      const Index at = grid.index(node);
+      mass_[node] = node_volume(medium, grid, at);
+      double whole = 1;
+      for (std::size_t a = 0; a < 3; ++a)
+        whole /= grid.n[a] > 1 && (at[a] == 0 || at[a] + 1 == grid.n[a]) ? 2 : 1;
+      if (!direct_ && mass_[node] > 0) scale_[node] = std::sqrt(whole / mass_[node]);
     }
+    const Raster::Box plane = {{0, 0},
+                               {direct_ ? 1 : grid.elements(0), direct_ ? 1 : grid.elements(1)}};
     for (std::size_t a = 0; a < 3; ++a) {
-      if (grid.n[a] == 1) continue;
-      const double k = problem.dt_ms / 2 * problem.diffusivity(a) / square(grid.step[a]);
-      axes_.emplace_back(2 * (rule_.same + k), rule_.other - k, grid.n[a], grid.stride(a), nodes_);
+      if (grid.n[a] > 1) axes_[a].emplace(grid.n[a], grid.stride(a), grid.size());
+      Raster::each(plane, [&](const Raster::Cell& e) {
+        mean_rate_[a] += medium.diffusivity({e[0], e[1], 0}, {}).along(a) / square(grid.step[a]) /
+                         Raster::size(plane);
+      });
     }
   }
 
   void advance(NodeVector& V, NodeVector& halfway) override {
-    double *v = V.data(), *half = halfway.data(), *x = change_.data(), *r = r_.data();
-    solve(dot_after(r_, r_, [=](std::size_t begin, std::size_t end) {
-      // The tiny source keeps the tails of the solution out of the subnormal range.
-      each(begin, end, [=](std::size_t i) { r[i] = 1e-100, x[i] = 0; });
-      right_.apply(machine_.isa, begin / block_lanes, blocks_for(end), v, 1, r, r);
-    }));
-    for_chunks([=](std::size_t begin, std::size_t end) {
+    double *v = V.data(), *half = halfway.data(), *b = right_side();
+    const double* x = change_.data();
+    for_chunks([&](std::size_t begin, std::size_t end) {
+      each(begin, end, [=](std::size_t i) { b[i] = above_subnormal; });
+      add_product(K_, begin, end, v, -dt_, b);
+    });
+    solve(dt_ / 2, 1e-8);
+    for_chunks([&](std::size_t begin, std::size_t end) {
       each(begin, end, [=](std::size_t i) { half[i] = v[i] + x[i] / 2, v[i] += x[i]; });
+    });
+  }
+
+  void stride(NodeVector& V, const NodeVector& source, double h) override {
+    constexpr double theta = 0.55;  // Above 1/2, so that stiff modes decay.
+    double *v = V.data(), *b = right_side();
+    const double* x = change_.data();
+    for_chunks([&](std::size_t begin, std::size_t end) {
+      multiply(begin, end, 0, source.data(), b);
+      add_product(K_, begin, end, v, -1, b);
+      each(begin, end, [=](std::size_t i) { b[i] = h * b[i] + above_subnormal; });
+    });
+    solve(theta * h, 1e-5);
+    for_chunks([&](std::size_t begin, std::size_t end) {
+      each(begin, end, [=](std::size_t i) { v[i] += x[i]; });
     });
   }
 
  private:
   static constexpr std::size_t chunk = 1024;
   static constexpr int most_iterations = 10000;
+  /// Added to each right side, it keeps the tails of the solution out of the slow subnormal range.
+  static constexpr double above_subnormal = 1e-100;
 
-  /// Conjugate gradients from change = 0, to a residual of 1e-8 of the first one, or 1e-12 mV.
-  void solve(double rr) {
-    double *x = change_.data(), *r = r_.data(), *p = p_.data(), *q = q_.data();
-    const double *z = z_.data(), *mass = mass_.data();
-    const double target = std::max(1e-16 * rr, 1e-24);
+  double* right_side() { return (direct_ ? change_ : r_).data(); }
+
+  /// Solves (M + c K) change = the right side.
+  void solve(double c, double tolerance) {
+    for (std::size_t a = 0; a < 3 && c != factorised_for_; ++a)
+      if (const double k = c * mean_rate_[a]; axes_[a])
+        axes_[a]->factorise(2 * (rule_.same + k), rule_.other - k);
+    factorised_for_ = c;
+    if (direct_)
+      divide_by_P(change_);
+    else
+      conjugate_gradients(c, tolerance);
+  }
+
+  void divide_by_P(NodeVector& x) {
+    for (const auto& axis : axes_)
+      if (axis) axis->solve(team_, machine_, x.data());
+  }
+
+  /// From change = 0, until the residual has fallen by `tolerance`, or to 1e-12 mV. The
+  /// preconditioner is S P^-1 S, where the diagonal S makes up for the volume that holes take.
+  void conjugate_gradients(double c, double tolerance) {
+    double *x = change_.data(), *r = r_.data(), *z = z_.data(), *p = p_.data(), *q = q_.data();
+    const double* S = scale_.data();
+    double rr = dot_after(z_, z_, [&](std::size_t begin, std::size_t end) {
+      each(begin, end, [=](std::size_t i) { x[i] = p[i] = 0, z[i] = S[i] * r[i]; });
+    });
+    const double target = std::max(square(tolerance) * rr, 1e-24);
     double rz = infinity;
     for (int iteration = 0; rr > target; ++iteration) {
       if (iteration == most_iterations) throw RunError("the diffusion solver did not converge");
-      for (const AxisSolver& axis : axes_)
-        axis.solve(team_, machine_, &axis == axes_.data() ? r : z, z_.data());
+      divide_by_P(z_);
       const double previous = rz;
-      rz = dot_after(r_, z_, [](std::size_t, std::size_t) {});
-      for_chunks([=, beta = rz / previous](std::size_t begin, std::size_t end) {
-        each(begin, end, [=](std::size_t i) { p[i] = z[i] + beta * p[i], q[i] = mass[i] * p[i]; });
+      rz = dot_after(r_, z_, [&](std::size_t begin, std::size_t end) {
+        each(begin, end, [=](std::size_t i) { z[i] *= S[i]; });
       });
-      const double pq = dot_after(p_, q_, [=](std::size_t begin, std::size_t end) {
-        left_.apply(machine_.isa, begin / block_lanes, blocks_for(end), p, 1, q, q);
+      for_chunks([&, beta = rz / previous](std::size_t begin, std::size_t end) {
+        each(begin, end, [=](std::size_t i) { p[i] = z[i] + beta * p[i]; });
       });
-      rr = dot_after(r_, r_, [=, alpha = rz / pq](std::size_t begin, std::size_t end) {
-        each(begin, end, [=](std::size_t i) { x[i] += alpha * p[i], r[i] -= alpha * q[i]; });
+      const double pq = dot_after(
+          p_, q_, [&](std::size_t begin, std::size_t end) { multiply(begin, end, c, p, q); });
+      rr = dot_after(z_, z_, [&, alpha = rz / pq](std::size_t begin, std::size_t end) {
+        each(begin, end, [=](std::size_t i) {
+          x[i] += alpha * p[i], r[i] -= alpha * q[i], z[i] = S[i] * r[i];
+        });
       });
     }
+  }
+
+  /// out = (M + c K) v
+  void multiply(std::size_t begin, std::size_t end, double c, const double* v, double* out) const {
+    each(begin, end, [=, mass = mass_.data()](std::size_t i) { out[i] = mass[i] * v[i]; });
+    add_product(left_, begin, end, v, 1, out);
+    if (c != dt_ / 2) add_product(K_, begin, end, v, c - dt_ / 2, out);
+  }
+
+  void add_product(const SparseMatrix& A, std::size_t begin, std::size_t end, const double* v,
+                   double factor, double* out) const {
+    A.apply(machine_.isa, begin / block_lanes, blocks_for(end), v, factor, out, out);
   }
 
   template <class Update>
@@ -101,7 +176,8 @@ class ImplicitDiffuser final : public Diffuser {
   template <class Work>
   void for_chunks(const Work& work) {
     team_.share(sums_.size(), machine_.grain(2), [&](std::size_t first, std::size_t last, auto) {
-      for (std::size_t c = first; c < last; ++c) work(c * chunk, std::min(nodes_, (c + 1) * chunk));
+      for (std::size_t c = first; c < last; ++c)
+        work(c * chunk, std::min(grid_.size(), (c + 1) * chunk));
     });
   }
 
@@ -120,12 +196,16 @@ class ImplicitDiffuser final : public Diffuser {
 
   Team& team_;
   Machine machine_;
-  std::size_t nodes_;
+  Grid grid_;
+  double dt_;
   LineMass rule_;
-  SparseMatrix right_, left_;
-  std::vector<AxisSolver> axes_;
+  bool direct_;
+  SparseMatrix K_, left_;  // left_ is M + dt/2 K
+  std::array<std::optional<AxisSolver>, 3> axes_;
+  Point mean_rate_{};  // D/h^2 along each axis
+  double factorised_for_ = 0;
   std::vector<double> sums_;
-  NodeVector mass_, change_, r_, z_, p_, q_;
+  NodeVector mass_, change_, scale_, r_, z_, p_, q_;
 };
 
 }  // namespace

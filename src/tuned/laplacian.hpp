@@ -1,4 +1,6 @@
-// Assembly of both Laplacians from multilinear elements with no-flux boundaries.
+// The matrices of the three Laplacians, with no flux through the boundary or into a hole.
+//
+// `grid` is the medium's, or a folding of it, and has at least two nodes.
 #pragma once
 
 #include "medium/medium.hpp"
@@ -12,20 +14,23 @@ struct LineMass {
 };
 constexpr LineMass gauss_quadrature{1. / 3, 1. / 6}, nodal_quadrature{1. / 2, 0};
 
-/// Asks for mass M + stiffness K, where M dV/dt = -K V is the discrete diffusion equation and an
-/// element has volume 1. Finite differences are the same elements under nodal quadrature.
-struct Assembly {
-  double mass, stiffness;
-  LineMass mass_rule, stiffness_rule;
-  bool divide_by_lumped_mass = false;
-};
+/// Finite elements are M dV/dt = -K V, where an element has volume 1. This is mass M + stiffness K
+/// without its diagonal. The rows of K sum to 0, and those of M to node_volume.
+SparseMatrix element_matrix(const Medium& medium, const Grid& grid, Mass kind, double mass,
+                            double stiffness);
 
-/// The off-diagonal entries. Elements in a hole are left out of both M and K. `grid` is the
-/// medium's, or a folding of it, and has at least two nodes.
-SparseMatrix assemble(const Problem& problem, const Medium& medium, const Grid& grid,
-                      const Assembly& wanted);
+/// Finite differences are dV/dt = L V. They are the same elements under nodal quadrature.
+SparseMatrix second_order_laplacian(const Medium& medium, const Grid& grid);
+/// The fibres must lie along the axes.
+SparseMatrix fourth_order_laplacian(const Medium& medium, const Grid& grid);
 
-/// A row sum of M: the volume that a node stands for, in elements. 0 inside a hole.
-double lumped_mass(const Medium& medium, const Grid& grid, const Index& at);
+/// The tissue that a node stands for, in elements; 0 inside a hole.
+double node_volume(const Medium& medium, const Grid& grid, const Index& at);
+
+/// The matrix in which row_of(node) lists, for each offset, the entries ahead and behind. A row
+/// may depend only on the elements within `reach` steps.
+SparseMatrix matrix_by_rows(const Medium& medium, const Grid& grid,
+                            const std::vector<std::size_t>& offsets, std::size_t reach,
+                            const std::function<void(const Index&, double* row)>& row_of);
 
 }  // namespace fibrowave

@@ -49,8 +49,9 @@ TEST_CASE("linear: tridiagonal systems are solved in place along each axis") {
       if (grid.index(i)[a] + 1 < grid.n[a]) x[i] += 2 * known[i] - known[i + stride];
     }
     Team team(3, true);
-    AxisSolver(4, -1, grid.n[a], stride, grid.size())
-        .solve(team, {3, widest_isa(), true}, x.data(), x.data());
+    AxisSolver solver(grid.n[a], stride, grid.size());
+    solver.factorise(4, -1);
+    solver.solve(team, {3, widest_isa(), true}, x.data());
     CHECK(largest_difference({x.data(), x.data() + grid.size()}, known) < 1e-14);
   }
 }

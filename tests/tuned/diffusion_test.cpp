@@ -46,7 +46,8 @@ TEST_CASE("conductivity map: a cut insulates, even one thinner than the grid") {
     Problem problem = charged_strip(laplacian);
     problem.conductivity_scale = {{1, 0, 1}, {1.02, 1.03}};
     const std::vector<double> V = state_at(60, problem);
-    CHECK_NEAR(V[10], 40 * 0.5 / 1, 1e-4);
+    // The node at 1 mm stands for all the tissue up to 1.05 mm.
+    CHECK_NEAR(V[10], 40 * 0.5 / 1.04, 1e-4);
     CHECK_NEAR(V[11], 0, 1e-6);
   }
 }
