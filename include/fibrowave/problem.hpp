@@ -18,7 +18,13 @@ using Point = std::array<double, 3>;
 struct Pattern {
   std::vector<double> values;
   std::vector<double> x_edges_mm = {}, y_edges_mm = {};
+  /// Optional. Takes the place of `values`, so that a large image need not be copied.
+  std::function<double(std::size_t index)> lookup = nullptr;
 };
+
+/// One list for each variable of the myocyte, and then of the fibroblast. A list has a value for
+/// each node, with x running fastest, or one value for all. NaN or an empty list leaves a gap.
+using Fields = std::vector<std::vector<double>>;
 
 /// A train of rectangular pulses on a box, which is clipped to the tissue.
 struct Stimulus {
@@ -27,6 +33,12 @@ struct Stimulus {
   double start_ms = 0, duration_ms = 2, period_ms = 1000;
   int beats = 1;
   double radius_mm = 0;  ///< Above 0, a ball around `low_mm` takes the place of the box.
+  /// A clamp holds V at `clamp_mV` during each pulse, in place of injecting a current.
+  bool clamp = false;
+  double clamp_mV = 0;
+  /// Optional. Pairs of ms since the pulse began and the value of `amplitude_pA` or `clamp_mV`,
+  /// joined by straight lines. The first time is 0 and the last is `duration_ms`.
+  std::vector<std::array<double, 2>> waveform = {};
 };
 
 /// `plain` is the method of the paper as it is written; it is slow, and there to be read.
@@ -69,6 +81,8 @@ struct Problem {
   /// Optional. Takes the place of `myocyte` where `remodelled` is 1, and has the same variables.
   std::shared_ptr<const CellModel> remodelled_myocyte = nullptr;
   Pattern remodelled = {{0}};
+  /// Optional. The state from which the relaxation starts; a gap keeps the model's own value.
+  std::shared_ptr<const Fields> initial_fields = nullptr;
 
   /// sigma/(chi Cm) along the fibres (0), across them (1) or along z (2), in mm^2/ms.
   double diffusivity(std::size_t axis) const {

@@ -1,7 +1,7 @@
-// When the stimuli are on. Times are counted in steps, so no pulse is lost to rounding.
+// What the stimuli do in each step. Times are counted in steps, so no pulse is lost to rounding.
 #pragma once
 
-#include "medium/grid.hpp"
+#include "medium/medium.hpp"
 #include "numerics/elementary.hpp"
 
 namespace fibrowave {
@@ -15,33 +15,39 @@ class PulseTrain {
     return in_steps(stimulus_.start_ms + pulse * stimulus_.period_ms, dt_);
   }
   double end() const { return onset(stimulus_.beats - 1) + length_; }
+  /// The first step from `step` on that a pulse touches.
+  double next_step(double step) const;
 
   /// The mean current in pA/pF between `step` and step + 1. A step that a pulse only partly covers
-  /// gets that part, so every pulse delivers the same charge.
-  double current(double step) const {
-    double covered = 0;
-    for (double pulse = first_unfinished(step); pulse < stimulus_.beats && onset(pulse) < step + 1;
-         ++pulse)
-      covered += std::min(step + 1, onset(pulse) + length_) - std::max(step, onset(pulse));
-    return covered * stimulus_.amplitude_pA / 100;
-  }
-
-  /// The first step from `step` on that a pulse touches.
-  double next_step(double step) const {
-    const double pulse = first_unfinished(step);
-    return pulse < stimulus_.beats ? std::max(step, std::floor(onset(pulse))) : infinity;
-  }
+  /// gets that part, so every pulse delivers the same charge. A clamp has no current.
+  double current(double step) const;
+  /// The potential that a clamp holds at the time step + fraction, or NaN. A clamp holds for those
+  /// whole steps whose middle lies in a pulse.
+  double held_mV(double step, double fraction) const;
 
  private:
-  double first_unfinished(double step) const {
-    const double last_begun = std::floor((step * dt_ - stimulus_.start_ms) / stimulus_.period_ms);
-    double pulse = limited(last_begun - 1, 0, stimulus_.beats - 1);
-    while (pulse < stimulus_.beats && onset(pulse) + length_ <= step) ++pulse;
-    return pulse;
-  }
+  double first_unfinished(double step) const;
 
   Stimulus stimulus_;
   double dt_, length_;
+};
+
+/// All the stimuli of a problem, at the nodes of its medium, which must outlive it.
+class Pacing {
+ public:
+  Pacing(const Problem& problem, const Medium& medium);
+
+  const std::vector<PulseTrain>& trains() const { return trains_; }
+  /// The first step from `step` on that any pulse touches.
+  double next_step(double step) const;
+  /// The sum of the trains' currents, each weighted by the share of the node that it covers.
+  double current(double step, const Index& at) const;
+  /// As PulseTrain::held_mV. A clamp holds every node that it touches, and the last one wins.
+  double held_mV(double step, double fraction, const Index& at) const;
+
+ private:
+  const Medium& medium_;
+  std::vector<PulseTrain> trains_;
 };
 
 }  // namespace fibrowave

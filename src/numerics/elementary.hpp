@@ -35,6 +35,13 @@ FIBROWAVE_INLINE double from_bits(std::uint64_t bits) {
   return x;
 }
 
+/// Whether all |x| <= bound; false for NaN.
+FIBROWAVE_INLINE bool all_within(const Lanes& x, double bound) {
+  std::uint64_t outside = 0;
+  for (const double value : x.at) outside |= to_bits(bound) - to_bits(std::fabs(value));
+  return outside >> 63 == 0;
+}
+
 namespace math {
 
 // ln 2 in two parts. The first has 32 significant bits, so its product with an exponent is exact.

@@ -3,9 +3,11 @@
 namespace fibrowave {
 namespace {
 
+const Choices<Method> method_choices = {{"tuned", Method::tuned}, {"plain", Method::plain}};
 const Choices<Reaction> reaction_choices = {
     {"fast", Reaction::fast}, {"rk4", Reaction::rk4}, {"irk4", Reaction::irk4}};
-const Choices<Diffusion> diffusion_choices = {{"fd", Diffusion::fd}, {"fe", Diffusion::fe}};
+const Choices<Diffusion> diffusion_choices = {
+    {"fd", Diffusion::fd}, {"fe", Diffusion::fe}, {"fd4", Diffusion::fd4}};
 const Choices<Mass> mass_choices = {{"consistent", Mass::consistent}, {"lumped", Mass::lumped}};
 
 }  // namespace
@@ -16,8 +18,9 @@ void add_solver_keys(SettingList& t) {
   t.number("time.relax_ms", p.relax_ms, 0, 1e8, "time without stimulus before t = 0");
   t.number("time.dt_ms", p.dt_ms, 1e-6, 0.1, "time step");
 
+  t.choice("solver.method", method_choices, "plain is the paper's method as it is written, and very slow");
   t.choice("solver.reaction", reaction_choices, "stepper of the cell models; the paper's is irk4");
-  t.choice("solver.diffusion", diffusion_choices, "finite differences or finite elements; the paper's is fe");
+  t.choice("solver.diffusion", diffusion_choices, "finite differences, finite elements as in the paper, or differences of fourth order");
   t.choice("solver.mass", mass_choices, "mass matrix of fe");
   t.flag("solver.shortcuts", true, "off steps every node at dt throughout, and takes time.until as rest");
   t.number("solver.quiet_step_ms", p.quiet_step_ms, 0, 0.5, "longest step of fast in quiet tissue; 0 keeps only the exact shortcuts");
@@ -27,8 +30,10 @@ void add_solver_keys(SettingList& t) {
 void read_solver(const Settings& settings, Problem& p) {
   p.relax_ms = settings.number("time.relax_ms");
   p.dt_ms = settings.number("time.dt_ms");
-  p.reaction = settings.choice("solver.reaction", reaction_choices);
-  p.diffusion = settings.choice("solver.diffusion", diffusion_choices);
+  p.method = settings.choice("solver.method", method_choices);
+  const bool plain = p.method == Method::plain;
+  p.reaction = plain ? Reaction::irk4 : settings.choice("solver.reaction", reaction_choices);
+  p.diffusion = plain ? Diffusion::fe : settings.choice("solver.diffusion", diffusion_choices);
   if (p.diffusion == Diffusion::fe) p.mass = settings.choice("solver.mass", mass_choices);
   p.shortcuts = settings.flag("solver.shortcuts");
   if (p.shortcuts && p.reaction == Reaction::fast)

@@ -50,6 +50,7 @@ double stable_step_ms(const Problem& problem) {
 }
 
 const Problem& check_steps(const Problem& problem) {
+  if (problem.method == Method::plain) return problem;
   if (const double limit = stable_step_ms(problem); problem.dt_ms > limit)
     throw InputError("dt_ms = " + brief(problem.dt_ms) + " is unstable for " +
                      (problem.reaction == Reaction::rk4 ? "rk4" : "fast") +
@@ -61,7 +62,16 @@ const Problem& check_steps(const Problem& problem) {
   return problem;
 }
 
+std::vector<std::int64_t> step_lengths(const Problem& problem) {
+  if (!problem.shortcuts || problem.reaction != Reaction::fast) return {1};
+  const double longest = std::min(problem.quiet_step_ms, stable_step_ms(problem) / 2);
+  const auto steps = static_cast<std::int64_t>(in_steps(longest, problem.dt_ms));
+  if (steps <= 1) return {1};
+  return {1, steps};
+}
+
 double bytes_per_node(const Problem& problem) {
+  if (problem.method == Method::plain) return 3000;
   const auto rows = [](const CellModel& cell) {
     return 2 * cell.variables().size() - cell.gates();
   };

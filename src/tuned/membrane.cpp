@@ -2,10 +2,11 @@
 
 namespace fibrowave {
 
-Membrane::Membrane(const Problem& problem, bool with_fibroblast, Isa isa)
+Membrane::Membrane(const Problem& problem, bool with_fibroblast, Isa isa, bool remodelled)
     : gap_(problem), isa_(isa) {
+  const auto& myocyte = remodelled ? problem.remodelled_myocyte : problem.myocyte;
   for (std::size_t c = 0; c < 2; ++c) {
-    cells_[c] = {as_block_model(c == 0 ? problem.myocyte : problem.fibroblast), variables_, slopes_,
+    cells_[c] = {as_block_model(c == 0 ? myocyte : problem.fibroblast), variables_, slopes_,
                  terms_};
     if (c == 1 && !with_fibroblast) break;
     variables_ += cells_[c].model->variables().size();
@@ -46,6 +47,7 @@ void Membrane::derivatives_given(const Block& block, const Lanes* y, const Lanes
     for (std::size_t l = 0; l < lanes; ++l)
       gap_.couple((*block.count)[l], y[0][l], y[Vf][l], dy[0][l], dy[Vf][l]);
   });
+  block.hold(*dy);
 }
 
 void Membrane::derivatives(const Block& block, const Lanes* y, Lanes* terms, Lanes* dy) const {

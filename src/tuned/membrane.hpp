@@ -4,6 +4,7 @@
 //   dVf/dt = -If           +   Ggap (Vm - Vf)/Cf
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "cell/block_model.hpp"
@@ -25,6 +26,11 @@ struct GapJunction {
   }
 };
 
+/// One bit for each lane of a block.
+using LaneSet = std::uint32_t;
+constexpr LaneSet all_lanes = ~LaneSet{0};
+FIBROWAVE_INLINE bool has_lane(LaneSet lanes, std::size_t lane) { return (lanes >> lane & 1) != 0; }
+
 /// What a stepper gets. A state is the myocyte's variables, then the fibroblast's.
 struct Block {
   Lanes* y;               ///< The state.
@@ -34,6 +40,13 @@ struct Block {
   std::size_t width;      ///< Lanes in use.
   const Lanes* next = nullptr;  ///< Rows that will be needed next; only a hint.
   std::size_t next_rows = 0;
+  LaneSet remodelled = 0, clamped = 0;
+
+  /// Zeroes dV/dt on the clamped lanes.
+  FIBROWAVE_INLINE void hold(Lanes& dV) const {
+    for (std::size_t l = 0; clamped != 0 && l < block_lanes; ++l)
+      if (has_lane(clamped, l)) dV[l] = 0;
+  }
 };
 
 inline constexpr Lanes no_stimulus{};
@@ -46,7 +59,7 @@ class Membrane {
     std::size_t y, slope, term;
   };
 
-  Membrane(const Problem& problem, bool with_fibroblast, Isa isa);
+  Membrane(const Problem& problem, bool with_fibroblast, Isa isa, bool remodelled = false);
 
   /// The cells that take part on a block: 1 or 2.
   static std::size_t cells(const Block& block) { return block.count ? 2 : 1; }

@@ -1,30 +1,66 @@
 #include "tuned/solver.hpp"
 
-namespace fibrowave {
+#include "numerics/brief.hpp"
+#include "plain/plain_tissue.hpp"
+#include "tuned/strang.hpp"
 
-Folding folding_of(const Problem& problem, const Medium& medium, bool with_stimuli) {
-  if (!problem.shortcuts || problem.initial_state) return {medium.grid(), medium.grid()};
-  return medium.folding(with_stimuli);
-}
+namespace fibrowave {
+namespace {
+
+class PlainAdapter final : public Tissue {
+ public:
+  PlainAdapter(const Scheme& scheme, const Folding& folding)
+      : Tissue(folding),
+        variables_(scheme.membrane.variables()),
+        plain_(scheme.problem, scheme.medium, folding.solved) {}
+
+  void step(std::int64_t n) override { plain_.step(n); }
+  const double* V() const override { return plain_.V(); }
+  const double* V_before() const override { return plain_.V_before(); }
+  double value(std::size_t variable, std::size_t node) const override {
+    return plain_.value(variable, node);
+  }
+  void set(std::size_t variable, const std::vector<double>& values) override {
+    for (std::size_t node = 0; node < values.size(); ++node) put(variable, node, values[node]);
+  }
+  void copy_from(Tissue& other) override {
+    for (std::size_t node = 0; node < folding().solved.size(); ++node)
+      for (std::size_t i = 0; i < variables_; ++i)
+        put(i, node, other.value(i, other.folding().node(folding().solved.index(node))));
+  }
+  void exchange(Archive& archive) override { plain_.exchange(archive); }
+
+ private:
+  void put(std::size_t variable, std::size_t node, double value) {
+    if (!std::isnan(value)) plain_.set(variable, node, value);
+  }
+
+  std::size_t variables_;
+  PlainTissue plain_;
+};
+
+}  // namespace
 
 Solver::Solver(const Problem& problem, const Machine& machine)
     : scheme_(problem, machine),
       steps_(-static_cast<std::int64_t>(std::ceil(in_steps(problem.relax_ms, problem.dt_ms)))),
-      paced_(scheme_, folding_of(problem, medium())) {
-  const Folding folding = folding_of(problem, medium(), false);
+      paced_(make_tissue(folding_of(problem, medium()))) {
+  const Folding before = folding_of(problem, medium(), false);
   // A folding that only halves the grid would cost more memory than it saves time.
-  if (steps_ < 0 && 3 * folding.solved.size() < paced_.folding().solved.size())
-    relaxing_.emplace(scheme_, folding);
+  if (steps_ < 0 && 3 * before.solved.size() < folding().solved.size())
+    relaxing_ = make_tissue(before);
+  for (std::size_t i = 0; problem.initial_fields && i < problem.initial_fields->size(); ++i)
+    set(i, (*problem.initial_fields)[i]);
+}
+
+std::unique_ptr<Tissue> Solver::make_tissue(const Folding& folding) {
+  if (problem().method == Method::plain) return std::make_unique<PlainAdapter>(scheme_, folding);
+  return std::make_unique<StrangTissue>(scheme_, folding);
 }
 
 void Solver::step() {
-  if (steps_ < 0 && relaxing_) {
-    relaxing_->step(steps_);
-    if (steps_ == -1) paced_.copy_from(*relaxing_);
-  } else {
-    paced_.step(steps_);
-  }
-  ++steps_;
+  present().step(steps_);
+  if (++steps_ == 0 && relaxing_) paced_->copy_from(*relaxing_);
 }
 
 std::optional<std::size_t> Solver::variable(const std::string& name) const {
@@ -41,11 +77,40 @@ std::vector<double> Solver::field(std::size_t variable) const {
   return values;
 }
 
+bool Solver::set(std::size_t variable, const std::vector<double>& field) {
+  if (field.empty()) return false;
+  if (variable >= variables().size())
+    throw InputError("the state has more variables than the cell models");
+  const std::string name = variables()[variable].name;
+  if (field.size() != 1 && field.size() != grid().size())
+    throw InputError(name + " has " + std::to_string(field.size()) + " values, but the grid has " +
+                     std::to_string(grid().size()) + " nodes");
+  for (const double value : field)
+    if (std::isinf(value) || (variable == 0 && std::fabs(value) > largest_potential))
+      throw InputError(name + " cannot be " + brief(value));
+
+  const Index solved_before = folding().solved.n;
+  for (std::unique_ptr<Tissue>* tissue : {&paced_, &relaxing_}) {
+    if (!*tissue || (tissue == &relaxing_ && steps_ >= 0)) continue;
+    const Folding opened = opened_for((*tissue)->folding(), field);
+    if (opened.solved.n == (*tissue)->folding().solved.n) continue;
+    std::unique_ptr<Tissue> larger = make_tissue(opened);
+    larger->copy_from(**tissue);
+    *tissue = std::move(larger);
+  }
+  const Grid& solved = present().folding().solved;
+  std::vector<double> values(solved.size(), field[0]);
+  for (std::size_t node = 0; node < values.size() && field.size() > 1; ++node)
+    values[node] = field[grid().node(solved.index(node))];
+  present().set(variable, values);
+  return folding().solved.n != solved_before;
+}
+
 void Solver::exchange(Archive& archive) {
   const std::int64_t earliest = steps_;
   archive(steps_);
   Archive::require(steps_ >= earliest);
-  (steps_ < 0 && relaxing_ ? *relaxing_ : paced_).exchange(archive);
+  present().exchange(archive);
 }
 
 }  // namespace fibrowave

@@ -4,39 +4,40 @@
 #include <optional>
 #include <string>
 
+#include "tuned/scheme.hpp"
+#include "tuned/symmetry.hpp"
 #include "tuned/tissue.hpp"
 
 namespace fibrowave {
-
-/// The grid on which a problem is solved from t = 0 on.
-Folding folding_of(const Problem& problem, const Medium& medium, bool with_stimuli = true);
 
 class Solver {
  public:
   Solver(const Problem& problem, const Machine& machine);
 
+  /// Moves the clock on by one step of dt.
   void step();
   /// The clock in steps; negative during the relaxation.
   std::int64_t steps() const { return steps_; }
   double time_ms() const { return from_steps(steps_, problem().dt_ms); }
-  /// The whole tissue may cross several steps in one stride. `value` is right at every step, but
-  /// V and V_before are only right at the end of a stride, and lie `stride_ms` apart.
-  bool at_stride_end() const { return true; }
-  double stride_ms() const { return problem().dt_ms; }
+  /// Quiet tissue crosses several steps in one stride. `value` is right at every step, but V and
+  /// V_before are only right at the end of a stride, and lie `stride_ms` apart.
+  bool at_stride_end() const { return tissue().steps_ahead() == 0; }
+  double stride_ms() const { return tissue().stride() * problem().dt_ms; }
 
   const Problem& problem() const { return scheme_.problem; }
   const Medium& medium() const { return scheme_.medium; }
+  const Pacing& pacing() const { return scheme_.pacing; }
   const Grid& grid() const { return medium().grid(); }
   const Machine& machine() const { return scheme_.machine; }
   Team& team() { return scheme_.team; }
   /// From t = 0 on: the nodes that are solved, and their potential now and one stride ago.
-  const Folding& folding() const { return paced_.folding(); }
-  const double* V() const { return paced_.V(); }
-  const double* V_before() const { return paced_.V_before(); }
+  const Folding& folding() const { return paced_->folding(); }
+  const double* V() const { return paced_->V(); }
+  const double* V_before() const { return paced_->V_before(); }
   /// The tissue that holds the present state, and those that hold it before and after t = 0.
-  const Tissue& tissue() const { return steps_ < 0 ? relaxing() : paced_; }
-  const Tissue& relaxing() const { return relaxing_ ? *relaxing_ : paced_; }
-  const Tissue& paced() const { return paced_; }
+  const Tissue& tissue() const { return steps_ < 0 ? relaxing() : paced(); }
+  const Tissue& relaxing() const { return relaxing_ ? *relaxing_ : *paced_; }
+  const Tissue& paced() const { return *paced_; }
 
   /// The index of a variable, or none if the cell models do not have it.
   std::optional<std::size_t> variable(const std::string& name) const;
@@ -45,18 +46,26 @@ class Solver {
   double value(std::size_t variable, const Index& at) const {
     return tissue().value(variable, tissue().folding().node(at));
   }
-
   /// A variable at every node of the full grid.
   std::vector<double> field(std::size_t variable) const;
+  /// The stimulus at a node in the step that has just ended, in pA/pF.
+  double stimulus(const Index& at) const { return pacing().current(steps_ - 1.0, at); }
+
+  /// Replaces a variable by a list as in Fields; throws InputError for a bad one. A list that
+  /// breaks a symmetry changes `folding`, which observers of V must then follow, and returns true.
+  bool set(std::size_t variable, const std::vector<double>& field);
 
   void exchange(Archive& archive);
 
  private:
+  Tissue& present() { return steps_ < 0 && relaxing_ ? *relaxing_ : *paced_; }
+  std::unique_ptr<Tissue> make_tissue(const Folding& folding);
+
   Scheme scheme_;
   std::int64_t steps_;
-  Tissue paced_;
+  std::unique_ptr<Tissue> paced_;
   /// Without a stimulus there is often more symmetry: a uniform sheet relaxes as one cell.
-  std::optional<Tissue> relaxing_;
+  std::unique_ptr<Tissue> relaxing_;
 };
 
 }  // namespace fibrowave

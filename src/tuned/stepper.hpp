@@ -27,5 +27,8 @@ std::unique_ptr<Stepper> fast_stepper(const Membrane& membrane, double h);
 std::unique_ptr<Stepper> rk4_stepper(const Membrane& membrane, double h);
 /// Two-stage Gauss-Legendre: fourth order and A-stable. A lane that it cannot solve becomes NaN.
 std::unique_ptr<Stepper> irk4_stepper(const Membrane& membrane, double h);
+/// Takes each lane to `usual` or `remodelled`, as its block says.
+std::unique_ptr<Stepper> mixed_stepper(const Membrane& membrane, std::unique_ptr<Stepper> usual,
+                                       std::unique_ptr<Stepper> remodelled);
 
 }  // namespace fibrowave

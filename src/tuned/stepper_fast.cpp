@@ -39,6 +39,7 @@ class FastStepper final : public Stepper {
       Lanes *y = block.y, *slope = block.slope, *middle = scratch;
       Lanes* factors = middle + membrane_.variables();
       Prefetcher upcoming{block.next, block.next_rows * sizeof(Lanes)};
+      block.hold(*slope);
       for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
         const Membrane::Cell& cell = membrane_.cell(c);
         const std::size_t ungated = cell.model->ungated(), gates = cell.y + ungated;
@@ -56,6 +57,7 @@ class FastStepper final : public Stepper {
         for (std::size_t l = 0; l < lanes; ++l)
           gap.couple(count[l], middle[0][l], Vf[l], slope[0][l], dVf[l]);
       }
+      block.hold(*slope);
       for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
         const Membrane::Cell& cell = membrane_.cell(c);
         move_along(cell.model->ungated(), y + cell.y, h, slope + cell.slope, y + cell.y);

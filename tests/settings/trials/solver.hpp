@@ -15,6 +15,7 @@ inline KeyTrials solver_trials(const ScratchFolder& /*scratch*/) {
           {"stimulus.extent_mm", {"", "0.6"}},
           {"stimulus.extent_y_mm", {"", "0.3"}},
           {"stimulus.extent_z_mm", {"tissue.depth_mm=0.2", "0.1"}},
+          {"solver.method", {"tissue.width_mm=0 tissue.length_mm=0.2 time.dt_ms=0.05", "plain"}},
           {"solver.reaction", {"", "irk4"}},
           {"solver.mass", {"solver.diffusion=fe", "lumped"}}};
 }

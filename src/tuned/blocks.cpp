@@ -1,0 +1,36 @@
+#include "tuned/blocks.hpp"
+
+namespace fibrowave {
+
+Blocks::Blocks(const Scheme& scheme, const Grid& grid)
+    : slope_row(scheme.membrane.variables()),
+      count_row(slope_row + scheme.membrane.slopes()),
+      stimulus_row(count_row + 1),
+      reviewed_row(count_row + 2),
+      rows(count_row + 3),
+      nodes_(grid.size()),
+      kinds_(blocks_for(nodes_)),
+      lanes_(size() * rows) {
+  const std::vector<CellModel::Variable> variables = scheme.membrane.variable_list();
+  std::vector<double> y(slope_row);
+  for (std::size_t b = 0; b < size(); ++b) {
+    for (std::size_t l = 0; l < block_lanes; ++l) {
+      const Index index = grid.index(node(b, l));
+      for (std::size_t i = 0; i < y.size(); ++i) y[i] = variables[i].initial;
+      if (scheme.problem.initial_state)
+        scheme.problem.initial_state(grid.position(index), y.data());
+      Lanes* row = (*this)[b];
+      for (std::size_t i = 0; i < y.size(); ++i) row[i][l] = y[i];
+      row[count_row][l] = scheme.medium.count(index);
+      kinds_[b].coupled |= row[count_row][l] > 0;
+      // REMODELLED
+    }
+  }
+}
+
+void Blocks::pad_all() {
+  for (std::size_t b = 0; b < size(); ++b)
+    for (std::size_t row = 0; row < rows; ++row) pad((*this)[b][row], view(b).width);
+}
+
+}  // namespace fibrowave
