@@ -5,6 +5,7 @@
 
 #include "settings/setup.hpp"
 #include "support.hpp"
+#include "tuned/diffusion.hpp"
 
 /// Unlike doctest::Approx, an absolute tolerance. NaN is near nothing.
 #define CHECK_NEAR(measured, expected, tolerance) \

@@ -23,7 +23,7 @@ Blocks::Blocks(const Scheme& scheme, const Grid& grid)
       for (std::size_t i = 0; i < y.size(); ++i) row[i][l] = y[i];
       row[count_row][l] = scheme.medium.count(index);
       kinds_[b].coupled |= row[count_row][l] > 0;
-      // REMODELLED
+      if (scheme.medium.remodelled(index)) kinds_[b].remodelled |= LaneSet{1} << l;
     }
   }
 }

@@ -1,5 +1,6 @@
 #include "tuned/limits.hpp"
 
+#include "cell/catalogue.hpp"
 #include "fibrowave/error.hpp"
 #include "medium/patterns.hpp"
 #include "numerics/brief.hpp"
@@ -41,9 +42,11 @@ double two_digits(double x) {
 double stable_step_ms(const Problem& problem) {
   if (problem.reaction == Reaction::irk4) return infinity;
   double decay = fastest_decay(*problem.myocyte, problem.reaction);
+  if (problem.remodelled_myocyte)
+    decay = std::max(decay, fastest_decay(*problem.remodelled_myocyte, problem.reaction));
   if (const double count = largest_value(problem.fibroblast_count); count > 0) {
     const double gap = problem.gap_nS * (count / problem.myocyte_pF + 1 / problem.fibroblast_pF);
-    decay = std::max(decay, gap + fastest_decay(*problem.fibroblast, problem.reaction));
+    decay = std::max(decay, gap + fastest_decay(*fibroblast_of(problem), problem.reaction));
   }
   // The steppers' intervals of stability are 2.785 and 1.
   return (problem.reaction == Reaction::rk4 ? 2.7 : 0.8) / decay;

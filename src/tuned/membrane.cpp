@@ -1,12 +1,14 @@
 #include "tuned/membrane.hpp"
 
+#include "cell/catalogue.hpp"
+
 namespace fibrowave {
 
 Membrane::Membrane(const Problem& problem, bool with_fibroblast, Isa isa, bool remodelled)
     : gap_(problem), isa_(isa) {
   const auto& myocyte = remodelled ? problem.remodelled_myocyte : problem.myocyte;
   for (std::size_t c = 0; c < 2; ++c) {
-    cells_[c] = {as_block_model(c == 0 ? myocyte : problem.fibroblast), variables_, slopes_,
+    cells_[c] = {as_block_model(c == 0 ? myocyte : fibroblast_of(problem)), variables_, slopes_,
                  terms_};
     if (c == 1 && !with_fibroblast) break;
     variables_ += cells_[c].model->variables().size();

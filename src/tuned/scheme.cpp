@@ -13,7 +13,7 @@ Scheme::Scheme(const Problem& given, const Machine& chosen)
       team(machine.split_finely ? machine.threads : std::min(machine.threads, available_cores()),
            machine.split_finely) {
   require_plain_arithmetic(machine.isa);
-  if (problem.remodelled_myocyte)
+  if (medium.has_remodelling())
     remodelled.emplace(problem, medium.has_fibroblasts(), machine.isa, true);
   if (problem.method == Method::plain) return;
 
