@@ -9,7 +9,7 @@
 #include <thread>
 #include <utility>
 #include <vector>
-#ifdef __linux__
+#if defined(__linux__) && !defined(FIBROWAVE_STANDARD_ONLY)
 #include <sched.h>
 #endif
 #endif
@@ -31,7 +31,7 @@ class Team::Pool {
 #else
 
 std::size_t available_cores() {
-#ifdef __linux__
+#if defined(__linux__) && !defined(FIBROWAVE_STANDARD_ONLY)
   cpu_set_t allowed;  // A scheduler may have confined us to some of the machine's cores.
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
 #endif

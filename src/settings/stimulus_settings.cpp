@@ -2,25 +2,52 @@
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
+#include "formats/table.hpp"
 #include "medium/check.hpp"
+#include "tuned/stepper.hpp"
 
 namespace fibrowave {
 namespace {
 
-Stimulus stimulus_of(const Settings& settings, const std::string& section) {
-  const auto number = [&](const std::string& name) {
-    return settings.number(section + "." + name);
-  };
-  Stimulus stimulus;
+constexpr double strongest_pA = 1e5;
+
+void read_region(const Settings& settings, const std::string& section, Stimulus& stimulus) {
+  const auto number = [&](const char* name) { return settings.number(section + "." + name); };
   stimulus.low_mm = {number("x_mm"), number("y_mm"), number("z_mm")};
+  if (const double radius = number("radius_mm"); !std::isnan(radius)) {
+    if (radius == 0) throw InputError(section + " is empty: its radius is 0");
+    stimulus.radius_mm = radius;
+    stimulus.high_mm = stimulus.low_mm;
+    return;
+  }
   const Point extent = {number("extent_mm"), number("extent_y_mm"), number("extent_z_mm")};
   for (std::size_t a = 0; a < 3; ++a) {
     if (extent[a] == 0) throw InputError(section + " is empty: an extent is 0");
     if (extent[a] > 0) stimulus.high_mm[a] = stimulus.low_mm[a] + extent[a];
   }
-  stimulus.amplitude_pA = number("amplitude_pA");
-  stimulus.start_ms = number("start_ms");
-  stimulus.duration_ms = number("duration_ms");
+}
+
+Stimulus stimulus_of(const Settings& settings, const std::string& section) {
+  const auto number = [&](const char* name) { return settings.number(section + "." + name); };
+  Stimulus stimulus;
+  if (const SettingFile* file = settings.file(section + ".file")) {
+    if (!std::isnan(number("clamp_mV")))
+      throw InputError(section + " has both a file and clamp_mV; give only one of them");
+    stimulus = parse_waveform(file->bytes, file->path);
+    stimulus.start_ms += number("start_ms");
+    if (stimulus.start_ms < 0)
+      throw InputError(file->path + " begins before t = 0; raise " + section + ".start_ms by " +
+                       format_number(-stimulus.start_ms));
+  } else {
+    stimulus.clamp = !std::isnan(number("clamp_mV"));
+    if (stimulus.clamp)
+      stimulus.clamp_mV = number("clamp_mV");
+    else
+      stimulus.amplitude_pA = number("amplitude_pA");
+    stimulus.start_ms = number("start_ms");
+    stimulus.duration_ms = number("duration_ms");
+  }
+  read_region(settings, section, stimulus);
   stimulus.beats = static_cast<int>(number("beats"));
   if (stimulus.beats > 1) stimulus.period_ms = number("period_ms");
   return stimulus;
@@ -31,7 +58,7 @@ Stimulus stimulus_of(const Settings& settings, const std::string& section) {
 // clang-format off
 void add_stimulus_keys(SettingList& t) {
   const Stimulus s;
-  t.number("stimulus.amplitude_pA", s.amplitude_pA, -1e5, 1e5, "per 100 pF of myocyte; negative depolarises");
+  t.number("stimulus.amplitude_pA", s.amplitude_pA, -strongest_pA, strongest_pA, "per 100 pF of myocyte; negative depolarises");
   t.number("stimulus.duration_ms", s.duration_ms, 0, 1e6, "length of a pulse");
   t.whole("stimulus.beats", s.beats, 1, most_beats, "number of pulses");
   t.number("stimulus.period_ms", s.period_ms, 1, 1e7, "time from one pulse to the next");
@@ -42,8 +69,36 @@ void add_stimulus_keys(SettingList& t) {
   t.number("stimulus.extent_mm", s.high_mm[0], 0, 1e4, "its size along x");
   t.optional("stimulus.extent_y_mm", "all", 0, 1e4, "its size along y");
   t.optional("stimulus.extent_z_mm", "all", 0, 1e4, "its size along z");
+  t.optional("stimulus.radius_mm", "none", 0, 1e4, "a disc or ball around x_mm, y_mm and z_mm, in place of the box");
+  t.optional("stimulus.clamp_mV", "none", -largest_potential, largest_potential, "hold V at this value during a pulse, in place of a current");
+  t.file("stimulus.file", "the course of one pulse: a CSV file of t_ms, with V_mV for a clamp or I_pA for a current");
 }
 // clang-format on
+
+Stimulus parse_waveform(std::string_view bytes, const std::string& name) {
+  const Table table = parse_table(bytes, name);
+  Stimulus stimulus;
+  stimulus.clamp = table.find_column("V_mV").has_value();
+  if (!table.find_column("t_ms") || stimulus.clamp == table.find_column("I_pA").has_value())
+    throw InputError(name + " needs a header that names t_ms and exactly one of V_mV and I_pA");
+  const std::string column = stimulus.clamp ? "V_mV" : "I_pA";
+  const std::vector<double> t = table.numbers("t_ms"), values = table.numbers(column);
+  const double limit = stimulus.clamp ? largest_potential : strongest_pA;
+  for (std::size_t row = 0; row < t.size(); ++row) {
+    if (!(std::fabs(t[row]) <= 1e8)) throw InputError(table.where(row) + ": t_ms is not a time");
+    if (row > 0 && t[row] < t[row - 1])
+      throw InputError(table.where(row) + ": t_ms falls; the rows must be in order of time");
+    if (!(std::fabs(values[row]) <= limit))
+      throw InputError(table.where(row) + ": " + column + " must be a number from " +
+                       format_number(-limit) + " to " + format_number(limit));
+    stimulus.waveform.push_back({t[row] - t[0], values[row]});
+  }
+  if (t.empty() || t.back() == t[0])
+    throw InputError(name + " needs at least two rows with different times");
+  stimulus.start_ms = t[0];
+  stimulus.duration_ms = t.back() - t[0];
+  return stimulus;
+}
 
 void read_stimuli(const Settings& settings, Problem& p) {
   p.stimuli.clear();

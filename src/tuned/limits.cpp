@@ -6,6 +6,7 @@
 #include "numerics/brief.hpp"
 #include "numerics/elementary.hpp"
 #include "tuned/diffusion.hpp"
+#include "tuned/stepper.hpp"
 
 namespace fibrowave {
 namespace {
@@ -37,6 +38,17 @@ double two_digits(double x) {
   return std::floor(x * scale) / scale;
 }
 
+void check_waveform(const Stimulus& stimulus) {
+  const double limit = stimulus.clamp ? largest_potential : 1e6;
+  const auto& points = stimulus.waveform;
+  bool valid = !stimulus.clamp || std::fabs(stimulus.clamp_mV) <= limit;
+  for (const auto& point : points) valid = valid && std::fabs(point[1]) <= limit;
+  if (!valid) throw InputError("a clamp or a waveform has a value beyond +-" + brief(limit));
+  for (std::size_t i = 1; i < points.size(); ++i) valid = valid && points[i][0] >= points[i - 1][0];
+  if (!points.empty() && !(valid && points[0][0] == 0 && points.back()[0] == stimulus.duration_ms))
+    throw InputError("the times of a waveform must run in order from 0 to its duration_ms");
+}
+
 }  // namespace
 
 double stable_step_ms(const Problem& problem) {
@@ -53,6 +65,11 @@ double stable_step_ms(const Problem& problem) {
 }
 
 const Problem& check_steps(const Problem& problem) {
+  for (const Stimulus& stimulus : problem.stimuli) {
+    check_waveform(stimulus);
+    if (stimulus.clamp && in_steps(stimulus.duration_ms, problem.dt_ms) < 1)
+      throw InputError("a clamp of " + brief(stimulus.duration_ms) + " ms is shorter than dt_ms");
+  }
   if (problem.method == Method::plain) return problem;
   if (const double limit = stable_step_ms(problem); problem.dt_ms > limit)
     throw InputError("dt_ms = " + brief(problem.dt_ms) + " is unstable for " +
