@@ -1,4 +1,4 @@
-// The membrane's state in blocks of 32 nodes, and the padding of a block that is not full.
+// The membrane's state in blocks of 32 nodes: which nodes make a block, and its padding.
 #pragma once
 
 #include "numerics/node_vector.hpp"
@@ -6,28 +6,33 @@
 
 namespace fibrowave {
 
-/// A block has a row of lanes for each variable and each slope, then the rows named below. Lanes
-/// beyond the last node are copies of it, so that kernels and tests need not know where it ends.
+/// A block is four runs of eight consecutive nodes, taken from neighbouring lines of the grid, so
+/// that a front crosses few blocks. It has a row of lanes for each variable and each slope, and
+/// then the rows named below. Lanes beyond the last node are copies of it, so that kernels and
+/// tests need not know where the grid ends.
 class Blocks {
  public:
   /// Every node starts from the problem's initial state.
   Blocks(const Scheme& scheme, const Grid& grid);
 
-  const std::size_t slope_row, count_row, stimulus_row, reviewed_row, rows;
+  const std::size_t slope_row, count_row, stimulus_row, rows;
 
   std::size_t size() const { return kinds_.size(); }
   std::size_t nodes() const { return nodes_; }
   std::size_t node(std::size_t b, std::size_t lane) const {
-    return std::min(b * block_lanes + lane, nodes_ - 1);
+    return std::min(run_start(b, lane / vector_lanes) + lane % vector_lanes, nodes_ - 1);
   }
-  std::size_t block_of(std::size_t node) const { return node / block_lanes; }
+  std::size_t block_of(std::size_t node) const { return place(node) / block_lanes; }
+  bool remodelled(std::size_t node) const {
+    return has_lane(kinds_[block_of(node)].remodelled, place(node) % block_lanes);
+  }
 
   FIBROWAVE_INLINE Lanes* operator[](std::size_t b) { return &lanes_[b * rows]; }
   double& at(std::size_t row, std::size_t node) {
-    return lanes_[block_of(node) * rows + row][node % block_lanes];
+    return lanes_[block_of(node) * rows + row][place(node) % block_lanes];
   }
   double at(std::size_t row, std::size_t node) const {
-    return lanes_[block_of(node) * rows + row][node % block_lanes];
+    return lanes_[block_of(node) * rows + row][place(node) % block_lanes];
   }
 
   /// Block b as a stepper takes it, without a stimulus.
@@ -39,13 +44,25 @@ class Blocks {
     return block;
   }
 
+  /// Calls visit(lane, node) on block b. No call may read what another writes, and the nodes go
+  /// beyond the last one, into the room that a NodeVector leaves there.
+  template <class Visit>
+  FIBROWAVE_INLINE void each_lane(std::size_t b, const Visit& visit) const {
+    FIBROWAVE_UNROLLED
+    for (std::size_t run = 0; run < runs; ++run) {
+      const std::size_t start = run_start(b, run);
+      FIBROWAVE_ONE_VECTOR
+      for (std::size_t l = 0; l < vector_lanes; ++l) visit(run * vector_lanes + l, start + l);
+    }
+  }
   /// Copies block b's part of a vector of all nodes into a row, and back.
-  FIBROWAVE_INLINE void load(const NodeVector& from, std::size_t b, Lanes& row) const {
-    copy_lanes(from.data() + b * block_lanes, row.at);
+  FIBROWAVE_INLINE void load(const double* from, std::size_t b, Lanes& row) const {
+    each_lane(b, [&](std::size_t l, std::size_t node) { row[l] = from[node]; });
     pad(row, nodes_ - b * block_lanes);
   }
-  FIBROWAVE_INLINE void store(const Lanes& row, std::size_t b, NodeVector& to) const {
-    copy_lanes(row.at, to.data() + b * block_lanes);
+  FIBROWAVE_INLINE void store(const Lanes& row, std::size_t b, double* to) const {
+    each_lane(b, [&](std::size_t l, std::size_t node) { to[node] = row[l]; });
+    if (b + 1 == size()) std::fill(to + nodes_, to + size() * block_lanes, 0);
   }
 
   /// Restores the padding of a row that has `width` lanes in use.
@@ -61,7 +78,16 @@ class Blocks {
     LaneSet remodelled = 0;
   };
 
+  static constexpr std::size_t runs = block_lanes / vector_lanes;
+  FIBROWAVE_INLINE std::size_t run_start(std::size_t b, std::size_t run) const {
+    return vector_lanes * run_at_[b * runs + run];
+  }
+  std::size_t place(std::size_t node) const {
+    return vector_lanes * place_of_[node / vector_lanes] + node % vector_lanes;
+  }
+
   std::size_t nodes_;
+  std::vector<std::uint32_t> run_at_, place_of_;  // the order of the runs, and its inverse
   std::vector<Kind> kinds_;
   std::vector<Lanes> lanes_;
 };

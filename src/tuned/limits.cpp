@@ -76,18 +76,38 @@ const Problem& check_steps(const Problem& problem) {
                      (problem.reaction == Reaction::rk4 ? "rk4" : "fast") +
                      " with these cells; use dt_ms = " + brief(two_digits(limit)) +
                      " or less, or the stepper irk4");
-  if (problem.diffusion == Diffusion::fd && diffusion_substeps(problem) > 1e4)
-    throw InputError("explicit diffusion would need " + brief(diffusion_substeps(problem)) +
-                     " substeps in each step; use a smaller dt_ms, or the Laplacian fe");
+  check_diffusion_step(problem);
   return problem;
 }
 
-std::vector<std::int64_t> step_lengths(const Problem& problem) {
-  if (!problem.shortcuts || problem.reaction != Reaction::fast) return {1};
-  const double longest = std::min(problem.quiet_step_ms, stable_step_ms(problem) / 2);
-  const auto steps = static_cast<std::int64_t>(in_steps(longest, problem.dt_ms));
-  if (steps <= 1) return {1};
-  return {1, steps};
+std::optional<std::string> doubt_of_step(double dt_ms, double jump_mV) {
+  constexpr double doubtful_jump_mV = 15, safe_jump_mV = 5;
+  if (jump_mV <= doubtful_jump_mV) return std::nullopt;
+  return "dt_ms = " + brief(dt_ms) + " is too long for the upstroke: V moved by " +
+         brief(std::round(jump_mV)) +
+         " mV in one step, so speeds and peaks may be wrong; use dt_ms = " +
+         brief(two_digits(dt_ms * safe_jump_mV / jump_mV)) + " or less";
+}
+
+// The foot of a front passes each slope long before threshold. The bound on the error catches the
+// calcium release of CRN98, whose gates turn stiff while V is calm.
+std::vector<StepLength> step_lengths(const Problem& problem) {
+  std::vector<StepLength> lengths = {{1, infinity, infinity, false}};
+  if (!problem.shortcuts || problem.reaction != Reaction::fast) return lengths;
+  const auto whole_steps = [&](double ms) {
+    return static_cast<std::int64_t>(in_steps(ms, problem.dt_ms));
+  };
+  const double stable = stable_step_ms(problem);
+  const std::int64_t quiet = whole_steps(std::min(problem.quiet_step_ms, stable / 2));
+  if (quiet < 2) return lengths;
+  std::int64_t slow = quiet / 5;
+  while (slow > 1 && quiet % slow != 0) --slow;
+  const std::int64_t resting =
+      whole_steps(std::min(4 * problem.quiet_step_ms, 0.6 * stable)) / quiet * quiet;
+  if (slow > 1) lengths.push_back({slow, 5, 0.02, false});
+  lengths.push_back({quiet, 1, 0.02, true});
+  if (resting > quiet) lengths.push_back({resting, 0.05, 0.002, true});
+  return lengths;
 }
 
 double bytes_per_node(const Problem& problem) {
@@ -96,12 +116,9 @@ double bytes_per_node(const Problem& problem) {
     return 2 * cell.variables().size() - cell.gates();
   };
   const bool coupled = largest_value(problem.fibroblast_count) > 0;
-  const bool elements = problem.diffusion == Diffusion::fe;
-  const std::size_t matrices = problem.conductivity_scale.values.size() == 1 ? 0
-                               : elements                                    ? 52
-                                                                             : 6;
-  return 8.0 * (rows(*problem.myocyte) + (coupled ? rows(*problem.fibroblast) : 0) + matrices +
-                (elements ? 16 : 11));
+  const double other_rows = 10;  // the count, the stimulus, four vectors of V, and the observers
+  return 8 * (rows(*problem.myocyte) + (coupled ? rows(*problem.fibroblast) : 0) + other_rows) +
+         diffusion_bytes_per_node(problem);
 }
 
 }  // namespace fibrowave

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 
 #include "medium/check.hpp"
 
@@ -13,8 +15,20 @@ const Problem& check_steps(const Problem& problem);
 /// The longest step at which the problem's reaction stepper is stable around rest.
 double stable_step_ms(const Problem& problem);
 
-/// The steps that a block's membrane can take, in steps of dt: 1, and then the long ones.
-std::vector<std::int64_t> step_lengths(const Problem& problem);
+/// A run fails once the membrane's own currents have moved V by more than this in a single step.
+constexpr double fatal_jump_mV = 50;
+/// A sentence if such a jump shows that dt is too long for the upstroke.
+std::optional<std::string> doubt_of_step(double dt_ms, double jump_mV);
+
+/// A step that the membrane of a block can take.
+struct StepLength {
+  std::int64_t steps;  ///< Of dt. Each length is a multiple of the one before it.
+  double slope;        ///< The fastest change of V, in mV/ms, at which it is taken.
+  double error;        ///< The share of any variable that its estimated error may reach.
+  bool quiet;          ///< Whether diffusion may take it too, once all blocks do.
+};
+/// The single step, and then the long ones that the problem allows.
+std::vector<StepLength> step_lengths(const Problem& problem);
 
 /// An upper estimate of the memory that a run needs for each solved node.
 double bytes_per_node(const Problem& problem);

@@ -1,75 +1,112 @@
 #include "tuned/long_steps.hpp"
 
 namespace fibrowave {
-namespace {
 
-/// A block is quiet while, on all its nodes, V moves by less than this many mV/ms in total, and by
-/// less than twice that through the membrane. The foot of a front passes it long before threshold.
-constexpr double quiet_slope = 1;
-/// A long step is taken back if its estimated error passes this share of any variable. That catches
-/// the calcium release of CRN98, whose gates turn stiff while V is calm.
-constexpr double quiet_error = 0.02;
-
-}  // namespace
-
-LongSteps::LongSteps(const Scheme& scheme, Blocks& blocks)
-    : scheme_(scheme), blocks_(blocks), quiet_(blocks.size()) {
-  wake_all();
+LongSteps::LongSteps(const Scheme& scheme, Blocks& blocks, NodeVector slopes)
+    : scheme_(scheme), blocks_(blocks), level_(blocks.size()), slopes_(std::move(slopes)) {
+  while (first_quiet_ < scheme.levels.size() && !scheme.levels[first_quiet_].quiet) ++first_quiet_;
 }
 
-void LongSteps::wake_all() {
-  std::fill(quiet_.begin(), quiet_.end(), 0);
-  for (std::size_t b = 0; b < blocks_.size(); ++b)
-    std::fill_n(blocks_[b][blocks_.reviewed_row].at, block_lanes, 1e9);
+bool LongSteps::begin_review(std::int64_t n, const Stimulation& stimulation) {
+  const std::vector<Scheme::Level>& levels = scheme_.levels;
+  ending_ = highest_[0] = highest_[1] = 0;
+  while (ending_ + 1 < levels.size() && n % levels[ending_ + 1].steps == 0) {
+    const Scheme::Level& level = levels[++ending_];
+    // A pulse can wake any neighbour in less than a quiet step.
+    const bool pulse_due = stimulation.due_before(n + level.steps);
+    if (!pulse_due || !level.quiet) highest_[0] = ending_;
+    if (!pulse_due) highest_[1] = ending_;
+  }
+  promoting_ = ending_ >= first_quiet_;
+  return ending_ > 0;
 }
 
-FIBROWAVE_INLINE bool LongSteps::try_long_step(std::size_t b, const NodeVector& V, bool pulse_due,
-                                               Lanes* scratch) {
-  const Membrane& membrane = scheme_.membrane;
-  const double h = steps() * scheme_.problem.dt_ms;
+std::int64_t LongSteps::stride(std::int64_t n) const {
+  if (!promoting_) return 1;
+  unsigned char lowest = level_[0];
+  for (const unsigned char level : level_) lowest = std::min(lowest, level);
+  if (lowest < first_quiet_) return 1;
+  // Observers, which start at t = 0, need V more often than resting tissue does.
+  return scheme_.levels[n < 0 ? std::min<std::size_t>(lowest, ending_) : first_quiet_].steps;
+}
+
+FIBROWAVE_INLINE bool LongSteps::try_step(std::size_t b, const Scheme::Level& level, const Lanes& V,
+                                          const Lanes& total_slope, Lanes* scratch) {
   Block block = blocks_.view(b);
-  Lanes *y = block.y, *slope = block.slope, &reviewed = y[blocks_.reviewed_row], now, total_slope;
-  blocks_.load(V, b, now);
-  for (std::size_t l = 0; l < block_lanes; ++l) total_slope[l] = (now[l] - reviewed[l]) * (1 / h);
-  copy_lanes(now.at, reviewed.at);
-  if (pulse_due || !all_within(total_slope, quiet_slope) || !all_within(*slope, 2 * quiet_slope))
-    return false;
+  Lanes *y = block.y, *slope = block.slope;
+  if (!all_within(total_slope, level.slope) || !all_within(*slope, 2 * level.slope)) return false;
 
+  const double h = level.steps * scheme_.problem.dt_ms;
   Lanes *old_y = scratch, *old_slope = old_y + blocks_.slope_row;
   for (std::size_t row = 0; row < blocks_.count_row; ++row) copy_lanes(y[row].at, old_y[row].at);
-  copy_lanes(now.at, y->at);
+  copy_lanes(V.at, y->at);
   copy_lanes(total_slope.at, slope->at);  // Diffusion, too, moves V towards the midpoint.
-  if (b + 1 < blocks_.size()) block.next = blocks_[b + 1], block.next_rows = blocks_.stimulus_row;
-  scheme_.levels.back().stepper->step(block, scratch + blocks_.count_row);
+  if (b + 1 < blocks_.size() && level.quiet)
+    block.next = blocks_[b + 1], block.next_rows = blocks_.stimulus_row;
+  level.stepper->step(block, scratch + blocks_.count_row);
   Blocks::pad(*y, block.width);
   Blocks::pad(*slope, block.width);
 
   // The change of a slope, times h, estimates the error of the step.
   std::uint64_t excess = 0;
+  bool in_range = all_within(*slope, 2 * level.slope);
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
-    const Membrane::Cell& cell = membrane.cell(c);
+    const Membrane::Cell& cell = scheme_.membrane.cell(c);
+    in_range = in_range && all_within(y[cell.y], largest_quiet_potential - 2);
     for (std::size_t i = 0; i < cell.model->ungated(); ++i)
       for (std::size_t l = 0; l < block_lanes; ++l)
-        excess |= to_bits(quiet_error * (std::fabs(old_y[cell.y + i][l]) + 1e-5)) -
+        excess |= to_bits(level.error * (std::fabs(old_y[cell.y + i][l]) + 1e-5)) -
                   to_bits(std::fabs(h * (slope[cell.slope + i][l] - old_slope[cell.slope + i][l])));
   }
-  if (excess >> 63 == 0 && all_within(*y, largest_potential)) return true;
-  for (std::size_t row = 0; row < blocks_.count_row; ++row) copy_lanes(old_y[row].at, y[row].at);
-  return false;
+  if (excess >> 63 != 0 || !in_range) {
+    for (std::size_t row = 0; row < blocks_.count_row; ++row) copy_lanes(old_y[row].at, y[row].at);
+    return false;
+  }
+  blocks_.store(*slope, b, slopes_.data());
+  // V lives on outside the block. Its row keeps the midpoint, for `interpolate`.
+  FIBROWAVE_INDEPENDENT
+  for (std::size_t l = 0; l < block_lanes; ++l) (*y)[l] = V[l] + h / 2 * total_slope[l];
+  return true;
 }
 
-void LongSteps::review(std::size_t b, const NodeVector& V, bool pulse_due, Lanes* scratch) {
-  vectorised(scheme_.machine.isa, [&] { quiet_[b] = try_long_step(b, V, pulse_due, scratch); });
+void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lanes* scratch) {
+  vectorised(scheme_.machine.isa, [=, &motion] {
+    const double *now = motion.V.data(), *before = motion.V_before.data(),
+                 rate = 1 / motion.apart_ms;
+    Lanes V, total_slope;
+    blocks_.load(motion.V_ahead.data(), b, V);
+    blocks_.each_lane(b, [&](std::size_t l, std::size_t node) {
+      total_slope[l] = (now[node] - before[node]) * rate;
+    });
+    Blocks::pad(total_slope, blocks_.view(b).width);
+    std::size_t level =
+        std::min<std::size_t>(level_[b] + (promoting_ ? 1 : 0), highest_[stimulated ? 1 : 0]);
+    while (level > 0 && !try_step(b, scheme_.levels[level], V, total_slope, scratch)) --level;
+    level_[b] = static_cast<unsigned char>(level);
+  });
 }
 
 void LongSteps::exchange(Archive& archive) {
-  std::vector<unsigned char> quiet(blocks_.nodes());
-  for (std::size_t node = 0; node < quiet.size(); ++node)
-    quiet[node] = quiet_[blocks_.block_of(node)];
-  archive(quiet);
-  std::fill(quiet_.begin(), quiet_.end(), 1);
-  for (std::size_t node = 0; node < quiet.size(); ++node)
-    quiet_[blocks_.block_of(node)] &= quiet[node];
+  std::vector<unsigned char> levels(blocks_.nodes());
+  for (std::size_t node = 0; node < levels.size(); ++node)
+    levels[node] = level_[blocks_.block_of(node)];
+  archive(levels);
+  for (std::size_t node = 0; node < levels.size(); ++node) {
+    Archive::require(levels[node] < scheme_.levels.size());
+    level_[blocks_.block_of(node)] = levels[node];
+    slopes_[node] = blocks_.at(blocks_.slope_row, node);
+  }
+}
+
+void LongSteps::restore_format_1(Archive& archive, std::int64_t n) {
+  std::vector<double> V_reviewed(blocks_.nodes()), quiet(blocks_.nodes());
+  archive(V_reviewed, quiet);
+  for (std::size_t node = 0; node < quiet.size(); ++node) {
+    if (quiet[node] == 0) continue;
+    Archive::require(first_quiet_ < scheme_.levels.size());
+    rewind(node, scheme_.levels[first_quiet_].steps, n, blocks_.at(0, node));
+  }
+  blocks_.pad_all();
 }
 
 }  // namespace fibrowave

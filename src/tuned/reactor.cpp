@@ -12,45 +12,65 @@ Reactor::Reactor(Scheme& scheme, const Grid& grid, Blocks& blocks, const Stimula
       blocks_(blocks),
       stimulation_(stimulation),
       long_steps_(long_steps),
-      scratch_(scheme.team.parts(),
-               std::vector<Lanes>(blocks.count_row + scheme.levels[0].stepper->scratch_rows())) {}
+      parts_(scheme.team.parts(),
+             {std::vector<Lanes>(blocks.count_row + scheme.levels[0].stepper->scratch_rows())}) {}
 
-void Reactor::advance(std::int64_t n, NodeVector& V) {
-  // The fewest blocks that pay for waking a thread.
-  const std::size_t grain = scheme_.problem.reaction != Reaction::fast ? 1
-                            : scheme_.levels.size() > 1                ? 64
-                                                                       : 16;
-  scheme_.team.share(blocks_.size(), scheme_.machine.grain(grain),
+// Calls work(b, part) for every block. A thread is only woken for at least `least_blocks`.
+template <class Work>
+void Reactor::share(std::size_t least_blocks, const Work& work) {
+  scheme_.team.share(blocks_.size(), scheme_.machine.grain(least_blocks),
                      [&](std::size_t first, std::size_t last, std::size_t part) {
-                       advance(n, V, first, last, scratch_[part].data());
+                       vectorised(scheme_.machine.isa, [=, &mine = parts_[part]] {
+                         for (std::size_t b = first; b < last; ++b) work(b, mine);
+                       });
                      });
 }
 
-void Reactor::advance(std::int64_t n, NodeVector& V, std::size_t first, std::size_t last,
-                      Lanes* scratch) {
-  const bool review = long_steps_.review_at(n);
-  const bool pulse_due = stimulation_.due_before(n + long_steps_.steps());
-  vectorised(scheme_.machine.isa, [&, dt = scheme_.problem.dt_ms] {
-    for (std::size_t b = first; b < last; ++b) {
-      if (review) long_steps_.review(b, V, pulse_due, scratch);
-      Block block = blocks_.view(b);
-      if (long_steps_.quiet(b)) {
-        double* v = V.data() + b * block_lanes;
-        FIBROWAVE_INDEPENDENT
-        for (std::size_t l = 0; l < block_lanes; ++l) v[l] += dt * (*block.slope)[l];
-        continue;
-      }
-      blocks_.load(V, b, *block.y);
-      stimulation_.apply(b, block);
-      if (b + 1 < blocks_.size() && scheme_.levels.size() == 1)
-        block.next = blocks_[b + 1], block.next_rows = blocks_.stimulus_row;
-      scheme_.levels[0].stepper->step(block, scratch);
-      Blocks::pad(*block.y, block.width);
-      Blocks::pad(*block.slope, block.width);
-      if (!all_within(*block.y, largest_potential)) fail(n, b);
-      blocks_.store(*block.y, b, V);
-    }
+std::int64_t Reactor::plan(std::int64_t n, const LongSteps::Motion& motion) {
+  if (!long_steps_.begin_review(n, stimulation_)) return 1;
+  share(32, [&](std::size_t b, Part& part) {
+    if (long_steps_.due(b))
+      long_steps_.renew(b, motion, stimulation_.touches(b), part.scratch.data());
   });
+  return long_steps_.stride(n);
+}
+
+FIBROWAVE_INLINE void Reactor::single_step(std::int64_t n, std::size_t b, double* V, Part& part) {
+  Block block = blocks_.view(b);
+  stimulation_.apply(b, block);
+  if (b + 1 < blocks_.size() && !long_steps_.is_ahead(b + 1))
+    block.next = blocks_[b + 1], block.next_rows = blocks_.stimulus_row;
+  Lanes &y = *block.y, jump;
+  blocks_.load(V, b, y);
+  const double dt = scheme_.problem.dt_ms;
+  FIBROWAVE_INDEPENDENT
+  for (std::size_t l = 0; l < block_lanes; ++l) jump[l] = dt * (*block.stimulus)[l] - y[l];
+
+  scheme_.levels[0].stepper->step(block, part.scratch.data());
+
+  FIBROWAVE_INDEPENDENT
+  for (std::size_t l = 0; l < block_lanes; ++l) jump[l] += y[l];
+  block.hold(jump);
+  for (Lanes* row : {&y, block.slope, &jump}) Blocks::pad(*row, block.width);
+  if (!all_within(y, largest_potential)) fail(n, b);
+  if (!all_within(jump, part.largest_jump_mV))
+    for (const double mV : jump.at)
+      part.largest_jump_mV = std::max(part.largest_jump_mV, std::fabs(mV));
+  blocks_.store(y, b, V);
+}
+
+void Reactor::advance(std::int64_t n, NodeVector& V) {
+  const std::size_t least_blocks = scheme_.problem.reaction != Reaction::fast ? 1
+                                   : scheme_.levels.size() > 1                ? 64
+                                                                              : 16;
+  share(least_blocks, [this, n, v = V.data(), slope = long_steps_.slopes().data(),
+                       dt = scheme_.problem.dt_ms](std::size_t b, Part& part) {
+    if (long_steps_.is_ahead(b))
+      blocks_.each_lane(b, [=](std::size_t, std::size_t node) { v[node] += dt * slope[node]; });
+    else
+      single_step(n, b, v, part);
+  });
+  for (const Part& part : parts_) largest_jump_mV = std::max(largest_jump_mV, part.largest_jump_mV);
 }
 
 void Reactor::fail(std::int64_t n, std::size_t b) const {

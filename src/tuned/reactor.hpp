@@ -11,11 +11,25 @@ class Reactor {
   Reactor(Scheme& scheme, const Grid& grid, Blocks& blocks, const Stimulation& stimulation,
           LongSteps& long_steps);
 
+  /// Lets the blocks whose long step has ended before step n choose their next one. Returns the
+  /// steps that the whole tissue can take in one stride, which is 1 unless all of it is quiet.
+  std::int64_t plan(std::int64_t n, const LongSteps::Motion& motion);
   /// R(dt) of step n, on the blocks and on V. Throws RunError if a potential leaves its range.
   void advance(std::int64_t n, NodeVector& V);
 
+  /// As Tissue::largest_jump_mV.
+  double largest_jump_mV = 0;
+
  private:
-  void advance(std::int64_t n, NodeVector& V, std::size_t first, std::size_t last, Lanes* scratch);
+  /// What belongs to one part of the team.
+  struct alignas(64) Part {
+    std::vector<Lanes> scratch;
+    double largest_jump_mV = 0;
+  };
+
+  template <class Work>
+  void share(std::size_t least_blocks, const Work& work);
+  void single_step(std::int64_t n, std::size_t b, double* V, Part& part);
   [[noreturn]] FIBROWAVE_APART void fail(std::int64_t n, std::size_t b) const;
 
   Scheme& scheme_;
@@ -23,7 +37,7 @@ class Reactor {
   Blocks& blocks_;
   const Stimulation& stimulation_;
   LongSteps& long_steps_;
-  std::vector<std::vector<Lanes>> scratch_;  // one for each part of the team
+  std::vector<Part> parts_;
 };
 
 }  // namespace fibrowave

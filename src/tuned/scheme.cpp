@@ -1,7 +1,5 @@
 #include "tuned/scheme.hpp"
 
-#include "tuned/limits.hpp"
-
 namespace fibrowave {
 
 Scheme::Scheme(const Problem& given, const Machine& chosen)
@@ -17,14 +15,16 @@ Scheme::Scheme(const Problem& given, const Machine& chosen)
     remodelled.emplace(problem, medium.has_fibroblasts(), machine.isa, true);
   if (problem.method == Method::plain) return;
 
-  const auto make = problem.reaction == Reaction::fast  ? fast_stepper
-                    : problem.reaction == Reaction::rk4 ? rk4_stepper
-                                                        : irk4_stepper;
-  for (const std::int64_t steps : step_lengths(problem)) {
-    const double h = steps * problem.dt_ms;
-    std::unique_ptr<Stepper> stepper = make(membrane, h);
-    if (remodelled) stepper = mixed_stepper(membrane, std::move(stepper), make(*remodelled, h));
-    levels.push_back({steps, std::move(stepper)});
+  for (const StepLength& length : step_lengths(problem)) {
+    const auto make = [&, h = length.steps * problem.dt_ms](const Membrane& cells) {
+      if (problem.reaction == Reaction::rk4) return rk4_stepper(cells, h);
+      if (problem.reaction == Reaction::irk4) return irk4_stepper(cells, h);
+      return fast_stepper(cells, h,
+                          length.steps == 1 ? largest_potential : largest_quiet_potential);
+    };
+    std::unique_ptr<Stepper> stepper = make(membrane);
+    if (remodelled) stepper = mixed_stepper(membrane, std::move(stepper), make(*remodelled));
+    levels.push_back({length, std::move(stepper)});
   }
 }
 

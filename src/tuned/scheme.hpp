@@ -6,6 +6,7 @@
 
 #include "medium/pacing.hpp"
 #include "numerics/machine.hpp"
+#include "tuned/limits.hpp"
 #include "tuned/stepper.hpp"
 
 namespace fibrowave {
@@ -14,9 +15,7 @@ struct Scheme {
   /// Throws InputError for a problem that cannot be solved.
   Scheme(const Problem& problem, const Machine& machine);
 
-  /// A stepper that takes `steps` steps of dt at once.
-  struct Level {
-    std::int64_t steps;
+  struct Level : StepLength {
     std::unique_ptr<Stepper> stepper;
   };
 

@@ -10,11 +10,18 @@ namespace {
 class PlainAdapter final : public Tissue {
  public:
   PlainAdapter(const Scheme& scheme, const Folding& folding)
-      : Tissue(folding),
-        variables_(scheme.membrane.variables()),
-        plain_(scheme.problem, scheme.medium, folding.solved) {}
+      : Tissue(folding), scheme_(scheme), plain_(scheme.problem, scheme.medium, folding.solved) {}
 
-  void step(std::int64_t n) override { plain_.step(n); }
+  void step(std::int64_t n) override {
+    plain_.step(n);
+    for (std::size_t node = 0; node < folding().solved.size(); ++node) {
+      const Index at = folding().solved.index(node);
+      const double injected = -scheme_.problem.dt_ms * scheme_.pacing.current(n, at);
+      if (std::isnan(scheme_.pacing.held_mV(n, 1, at)))
+        largest_jump_ = std::max(largest_jump_, std::fabs(V()[node] - V_before()[node] - injected));
+    }
+  }
+  double largest_jump_mV() const override { return largest_jump_; }
   const double* V() const override { return plain_.V(); }
   const double* V_before() const override { return plain_.V_before(); }
   double value(std::size_t variable, std::size_t node) const override {
@@ -25,18 +32,22 @@ class PlainAdapter final : public Tissue {
   }
   void copy_from(Tissue& other) override {
     for (std::size_t node = 0; node < folding().solved.size(); ++node)
-      for (std::size_t i = 0; i < variables_; ++i)
+      for (std::size_t i = 0; i < scheme_.membrane.variables(); ++i)
         put(i, node, other.value(i, other.folding().node(folding().solved.index(node))));
   }
-  void exchange(Archive& archive) override { plain_.exchange(archive); }
+  void exchange(Archive& archive, std::int64_t /*n*/) override {
+    plain_.exchange(archive);
+    archive(largest_jump_);
+  }
 
  private:
   void put(std::size_t variable, std::size_t node, double value) {
     if (!std::isnan(value)) plain_.set(variable, node, value);
   }
 
-  std::size_t variables_;
+  const Scheme& scheme_;
   PlainTissue plain_;
+  double largest_jump_ = 0;
 };
 
 }  // namespace
@@ -60,7 +71,13 @@ std::unique_ptr<Tissue> Solver::make_tissue(const Folding& folding) {
 
 void Solver::step() {
   present().step(steps_);
+  if (tissue().largest_jump_mV() > fatal_jump_mV)
+    throw RunError("at t = " + brief(from_steps(steps_ + 1, problem().dt_ms)) + " ms, " + *doubt());
   if (++steps_ == 0 && relaxing_) paced_->copy_from(*relaxing_);
+}
+
+std::optional<std::string> Solver::doubt() const {
+  return doubt_of_step(problem().dt_ms, tissue().largest_jump_mV());
 }
 
 std::optional<std::size_t> Solver::variable(const std::string& name) const {
@@ -110,7 +127,7 @@ void Solver::exchange(Archive& archive) {
   const std::int64_t earliest = steps_;
   archive(steps_);
   Archive::require(steps_ >= earliest);
-  present().exchange(archive);
+  present().exchange(archive, steps_);
 }
 
 }  // namespace fibrowave

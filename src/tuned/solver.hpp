@@ -51,6 +51,10 @@ class Solver {
   /// The stimulus at a node in the step that has just ended, in pA/pF.
   double stimulus(const Index& at) const { return pacing().current(steps_ - 1.0, at); }
 
+  /// A sentence for the user if dt has been too long to follow an upstroke well. Where it cannot
+  /// follow one at all, `step` throws RunError.
+  std::optional<std::string> doubt() const;
+
   /// Replaces a variable by a list as in Fields; throws InputError for a bad one. A list that
   /// breaks a symmetry changes `folding`, which observers of V must then follow, and returns true.
   bool set(std::size_t variable, const std::vector<double>& field);

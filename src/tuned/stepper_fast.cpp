@@ -24,9 +24,9 @@ FIBROWAVE_INLINE void move_along(std::size_t rows, const Lanes* y, double h, con
 
 class FastStepper final : public Stepper {
  public:
-  FastStepper(const Membrane& membrane, double h) : membrane_(membrane), h_(h) {
+  FastStepper(const Membrane& membrane, double h, double reach_mV) : membrane_(membrane), h_(h) {
     for (std::size_t c = 0; c < (membrane.has_fibroblast() ? 2U : 1U); ++c)
-      tables_.emplace_back(*membrane.cell(c).model, h, membrane.isa());
+      tables_.emplace_back(*membrane.cell(c).model, h, reach_mV, membrane.isa());
   }
 
   std::size_t scratch_rows() const override {
@@ -73,8 +73,8 @@ class FastStepper final : public Stepper {
 
 }  // namespace
 
-std::unique_ptr<Stepper> fast_stepper(const Membrane& membrane, double h) {
-  return std::make_unique<FastStepper>(membrane, h);
+std::unique_ptr<Stepper> fast_stepper(const Membrane& membrane, double h, double reach_mV) {
+  return std::make_unique<FastStepper>(membrane, h, reach_mV);
 }
 
 }  // namespace fibrowave

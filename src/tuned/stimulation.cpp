@@ -8,13 +8,16 @@ Stimulation::Stimulation(const Scheme& scheme, const Grid& grid, Blocks& blocks)
       blocks_(blocks),
       touched_(scheme.problem.stimuli.size()),
       currents_(touched_.size()),
-      clamped_(blocks.size()) {
+      clamped_(blocks.size()),
+      reached_(blocks.size()) {
   for (std::size_t s = 0; s < touched_.size(); ++s) {
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       LaneSet lanes = 0;
       for (std::size_t l = 0; l < block_lanes; ++l)
         if (scheme.medium.coverage(s, grid.index(blocks.node(b, l))) > 0) lanes |= LaneSet{1} << l;
-      if (lanes != 0) touched_[s].emplace_back(b, lanes);
+      if (lanes == 0) continue;
+      touched_[s].emplace_back(b, lanes);
+      reached_[b] = 1;
     }
   }
 }

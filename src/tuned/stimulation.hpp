@@ -17,9 +17,10 @@ class Stimulation {
 
   /// Whether a pulse touches any step before step n, from the present one on.
   bool due_before(std::int64_t n) const { return next_step_ < static_cast<double>(n); }
+  bool touches(std::size_t b) const { return reached_[b]; }
   /// Adds the present step's stimuli to the view of block b.
   FIBROWAVE_INLINE void apply(std::size_t b, Block& block) const {
-    if (!on_) return;
+    if (!on_ || !touches(b)) return;
     block.stimulus = block.y + blocks_.stimulus_row;
     block.clamped = clamped_[b];
   }
@@ -35,6 +36,7 @@ class Stimulation {
   std::vector<std::vector<std::pair<std::size_t, LaneSet>>> touched_;
   std::vector<double> currents_;  // of each stimulus, as written to the blocks
   std::vector<LaneSet> clamped_;  // of each block
+  std::vector<unsigned char> reached_;
   double next_step_ = -infinity;
   bool on_ = false;
 };

@@ -12,15 +12,21 @@ class StrangTissue final : public Tissue {
   StrangTissue(Scheme& scheme, const Folding& folding);
 
   void step(std::int64_t n) override;
+  std::int64_t stride() const override { return stride_; }
+  std::int64_t steps_ahead() const override { return stride_end_ - clock_; }
   const double* V() const override { return V_.data(); }
   const double* V_before() const override { return V_before_.data(); }
 
   double value(std::size_t variable, std::size_t node) const override;
+  double largest_jump_mV() const override { return reactor_.largest_jump_mV; }
   void set(std::size_t variable, const std::vector<double>& values) override;
   void copy_from(Tissue& other) override;
-  void exchange(Archive& archive) override;
+  void exchange(Archive& archive, std::int64_t n) override;
 
  private:
+  void take_stride();
+  /// Ends all long steps and any stride at the clock, so that the state can be changed.
+  void settle();
   /// V_ahead_ = D(dt/2) V_, which the first step needs.
   void start_from_V();
 
@@ -31,6 +37,7 @@ class StrangTissue final : public Tissue {
   Reactor reactor_;
   std::unique_ptr<Diffuser> diffuser_;
   NodeVector V_ahead_, V_, V_before_;
+  std::int64_t clock_ = 0, stride_ = 1, stride_end_ = 0;  // in steps
 };
 
 }  // namespace fibrowave

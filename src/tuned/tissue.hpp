@@ -25,11 +25,14 @@ class Tissue {
 
   /// A variable at the time of the clock; NaN for a fibroblast that is not there.
   virtual double value(std::size_t variable, std::size_t node) const = 0;
+  /// The most that the membrane's own currents have moved V in a single step so far, in mV.
+  virtual double largest_jump_mV() const = 0;
   /// Replaces a variable on every node whose entry is not NaN.
   virtual void set(std::size_t variable, const std::vector<double>& values) = 0;
   /// Takes over the state of a tissue of the same method that is folded at least as far.
   virtual void copy_from(Tissue& other) = 0;
-  virtual void exchange(Archive& archive) = 0;
+  /// `n` is the clock.
+  virtual void exchange(Archive& archive, std::int64_t n) = 0;
 
  private:
   Folding folding_;

@@ -5,21 +5,21 @@
 namespace fibrowave {
 namespace {
 
-constexpr double rows_per_mV = 16, last_table_row = 2 * largest_potential * rows_per_mV;
-constexpr std::size_t table_rows = static_cast<std::size_t>(last_table_row) + block_lanes;
+constexpr double rows_per_mV = 16;
 
 }  // namespace
 
-VoltageTable::VoltageTable(const BlockModel& model, double h, Isa isa)
+VoltageTable::VoltageTable(const BlockModel& model, double h, double reach_mV, Isa isa)
     : isa_(isa),
+      reach_mV_(reach_mV),
       gates_(model.gates()),
-      per_row_(whole_vectors(model.terms()) / vector_lanes),
-      pieces_(table_rows * per_row_) {
+      per_row_(whole_vectors(model.terms()) / vector_lanes) {
+  const auto table_rows = static_cast<std::size_t>(2 * reach_mV * rows_per_mV) + block_lanes;
+  pieces_.resize(table_rows * per_row_);
   std::vector<Lanes> terms(model.terms());
   for (std::size_t first = 0; first < table_rows; first += block_lanes) {
     Lanes V;
-    for (std::size_t l = 0; l < block_lanes; ++l)
-      V[l] = (first + l) / rows_per_mV - largest_potential;
+    for (std::size_t l = 0; l < block_lanes; ++l) V[l] = (first + l) / rows_per_mV - reach_mV;
     model.block_terms(isa, block_lanes, V, terms.data());
     vectorised(isa, [h, gates = gates_, rates = terms.data() + gates_] {
       for (std::size_t g = 0; g < gates; ++g)
@@ -94,10 +94,11 @@ template <std::size_t tile>
 FIBROWAVE_INLINE void VoltageTable::advance_in_tiles(const Rows& rows, Prefetcher& shared) const {
   Prefetcher upcoming = shared;
   int start[block_lanes], spread = 0;
+  const double reach = reach_mV_, last_table_row = 2 * reach * rows_per_mV;
   Lanes fraction;
   FIBROWAVE_INDEPENDENT
   for (std::size_t l = 0; l < block_lanes; ++l) {
-    const double x = (rows.V[l] + largest_potential) * rows_per_mV;
+    const double x = (rows.V[l] + reach) * rows_per_mV;
     const double inside = ((x > 0) & (x <= last_table_row)) ? x : 0;
     const int row = static_cast<int>(inside);
     fraction[l] = inside - row;

@@ -9,7 +9,7 @@ namespace fibrowave {
 /// then the factors. A row is contiguous, so a look-up needs no gather instruction.
 class VoltageTable {
  public:
-  VoltageTable(const BlockModel& model, double h, Isa isa);
+  VoltageTable(const BlockModel& model, double h, double reach_mV, Isa isa);
 
   struct Rows {
     const Lanes& V;
@@ -38,6 +38,7 @@ class VoltageTable {
                     Prefetcher& upcoming) const;
 
   Isa isa_;
+  double reach_mV_;
   std::size_t gates_, per_row_;
   std::vector<Piece> pieces_;
 };
