@@ -6,19 +6,35 @@
 namespace fibrowave {
 namespace {
 
-/// The fewest insertions, deletions and changes that turn a into b.
+/// The fewest insertions, deletions, changes and swaps of two neighbours that turn a into b.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  for (std::size_t j = 0; j < row.size(); ++j) row[j] = j;
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t changed = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({changed, row[j] + 1, row[j - 1] + 1});
+  std::vector<std::size_t> row(b.size() + 1), above = row, two_above = row;
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    two_above.swap(above);
+    above.swap(row);
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      row[j] = i + j;
+      if (i == 0 || j == 0) continue;
+      row[j] = std::min({above[j - 1] + (a[i - 1] != b[j - 1]), above[j] + 1, row[j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
     }
   }
   return row.back();
+}
+
+std::string without_section(const std::string& key) { return key.substr(key.rfind('.') + 1); }
+
+/// Whether two names differ only in their section, their unit or last words, and a slip or two.
+bool names_are_alike(const std::string& typed, const std::string& real) {
+  const std::string a = without_section(typed), b = without_section(real);
+  if (starts_with(b, a + "_") || starts_with(a, b + "_")) return true;
+  const auto without_unit = [](const std::string& name) { return name.substr(0, name.rfind('_')); };
+  const std::size_t letters = std::min(without_unit(a).size(), without_unit(b).size());
+  const std::size_t slips = std::min<std::size_t>(letters / 4, 2);
+  return edit_distance(typed, real) <= 1 || edit_distance(a, b) <= slips ||
+         edit_distance(a, without_unit(b)) <= slips ||
+         (letters > 1 && without_unit(a) == without_unit(b));
 }
 
 }  // namespace
@@ -73,7 +89,6 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 
 std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates) {
   const std::string typed = lower(name.substr(0, 200));
-  const auto last_part = [](const std::string& key) { return key.substr(key.rfind('.') + 1); };
   std::string best;
   std::size_t least = SIZE_MAX;
   for (const std::string& candidate : candidates) {
@@ -83,11 +98,18 @@ std::string nearest_name(std::string_view name, const std::vector<std::string>& 
       return std::min(2 * edit_distance(a, b), starts_with(b, a + "_") ? 1 : SIZE_MAX);
     };
     const std::size_t distance =
-        std::min(cost(typed, real), cost(last_part(typed), last_part(real)) + 3);
+        std::min(cost(typed, real), cost(without_section(typed), without_section(real)) + 3);
     if (distance < least) best = candidate;
     least = std::min(least, distance);
   }
   return best;
+}
+
+std::string nearest_hint(std::string_view name, const std::vector<std::string>& candidates) {
+  std::vector<std::string> alike;
+  for (const std::string& candidate : candidates)
+    if (names_are_alike(lower(name.substr(0, 200)), lower(candidate))) alike.push_back(candidate);
+  return alike.empty() ? "" : "; the nearest is " + nearest_name(name, alike);
 }
 
 std::string base64(std::string_view bytes) {

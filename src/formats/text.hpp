@@ -36,6 +36,8 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// The candidate that `name` most likely stands for; empty only if there are no candidates.
 std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates);
+/// "; the nearest is NAME" for the end of a message, or nothing if no candidate is really alike.
+std::string nearest_hint(std::string_view name, const std::vector<std::string>& candidates);
 
 std::string base64(std::string_view bytes);
 

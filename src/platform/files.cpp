@@ -161,9 +161,7 @@ void File::seek_end() { check(std::fseek(stream_.get(), 0, SEEK_END) == 0, "writ
 
 void File::truncate(std::uint64_t length) {
   seek_start();
-  std::error_code error;
-  std::filesystem::resize_file(native_path(path_), length, error);
-  check_system(error, "write " + path_);
+  check(system_truncate(stream_.get(), path_, length), "write");
   seek_end();
 }
 

@@ -53,9 +53,12 @@ double available_memory() {
 }
 
 void require_memory(double bytes, const std::string& what) {
-  if (bytes > available_memory())
+  // Asking the system takes a dozen files, so what is small is held against its first answer.
+  const double left =
+      bytes < 4e6 ? available_memory() : std::min(available_memory(), system_memory());
+  if (bytes > left)
     throw InputError(what + " needs " + format_bytes(bytes) + " of memory, and " +
-                     format_bytes(available_memory()) + " is available");
+                     format_bytes(left) + " is available");
 }
 
 void catch_interrupts() {

@@ -16,7 +16,7 @@ std::size_t usable_cores();
 
 /// Bytes that the process could get when this was first asked; infinite if the system does not say.
 double available_memory();
-/// Past that, throws an InputError that starts with `what` and gives both sizes.
+/// If that much is not left, throws an InputError that starts with `what` and gives both sizes.
 void require_memory(double bytes, const std::string& what);
 
 /// From now on Ctrl-C or SIGTERM only sets `interrupted`. Another, two seconds or more after the

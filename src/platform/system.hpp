@@ -26,6 +26,8 @@ void system_start(std::vector<std::string>& arguments);
 std::FILE* system_open(const std::string& path, const char* mode);
 /// Waits until what the file has been given is on the disk.
 bool system_sync(std::FILE* file);
+/// Through the open file itself, since on SMB a lock shuts out every other way to it.
+bool system_truncate(std::FILE* file, const std::string& path, std::uint64_t length);
 /// False only if another holds the lock, and so true where there are no locks.
 bool system_lock(std::FILE* file, File::Lock kind);
 

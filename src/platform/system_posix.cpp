@@ -23,6 +23,10 @@ std::FILE* system_open(const std::string& path, const char* mode) {
 
 bool system_sync(std::FILE* file) { return fsync(fileno(file)) == 0 || errno == EINVAL; }
 
+bool system_truncate(std::FILE* file, const std::string& /*path*/, std::uint64_t length) {
+  return ftruncate(fileno(file), static_cast<off_t>(length)) == 0;
+}
+
 bool system_lock(std::FILE* file, File::Lock kind) {
   const int flags =
       (kind == File::Lock::shared ? LOCK_SH : LOCK_EX) | (kind == File::Lock::wait ? 0 : LOCK_NB);

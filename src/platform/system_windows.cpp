@@ -35,6 +35,10 @@ std::FILE* system_open(const std::string& path, const char* mode) {
 
 bool system_sync(std::FILE* file) { return _commit(_fileno(file)) == 0; }
 
+bool system_truncate(std::FILE* file, const std::string& /*path*/, std::uint64_t length) {
+  return _chsize_s(_fileno(file), static_cast<long long>(length)) == 0;
+}
+
 bool system_lock(std::FILE* file, File::Lock kind) {
   // An OVERLAPPED that points far past the end, since locked bytes cannot be read or written.
   struct {

@@ -73,8 +73,10 @@ SettingKey find_setting(const std::string& key, const std::string& where) {
     return {numbered(found->second->key), found->second};
   std::vector<std::string> keys;
   for (const SettingRow& row : setting_rows()) keys.push_back(numbered(row.key));
-  throw InputError(located(
-      where, "unknown key " + in_quotes(key) + "; the nearest is " + nearest_name(key, keys)));
+  const std::string hint = nearest_hint(key, keys);
+  throw InputError(
+      located(where, "unknown key " + in_quotes(key) +
+                         (hint.empty() ? "; fibrowave run --help lists the keys" : hint)));
 }
 
 std::pair<std::string, std::string> split_assignment(const std::string& assignment) {

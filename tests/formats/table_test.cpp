@@ -3,19 +3,12 @@
 #include <doctest.h>
 
 #include "formats/csv_records.hpp"
+#include "formats/refusals.hpp"
 #include "numerics/elementary.hpp"
 #include "support.hpp"
 
 namespace fibrowave {
 namespace {
-
-/// Each case is a file's text and the start of the message for it.
-template <class Parser>
-void check_refusals(Parser parse, const std::vector<std::pair<std::string, std::string>>& cases) {
-  for (const auto& refused : cases)
-    CHECK(error_of([&] { parse(refused.first, "f"); }).substr(0, refused.second.size()) ==
-          refused.second);
-}
 
 TEST_CASE("table: CSV output is plain, and text cannot become a formula") {
   Table table({"name", "v_mV"});

@@ -56,6 +56,11 @@ TEST_CASE("text: the nearest name") {
   CHECK(nearest_name("tissue.dt_ms", keys) == "time.dt_ms");
   CHECK(nearest_name("tissue.dx", keys) == "tissue.dx_mm");
   CHECK(nearest_name("fibroblast.width", keys) == "fibroblast.width_mm");
+  for (const char* alike : {"Fibroblast.cuont", "count", "tissue.dt_ms", "tissue.dx", "time.dt_s",
+                            "tissue.dx_um", "tissue.widht", "fibroblast.count_max"})
+    CHECK(nearest_hint(alike, keys) == "; the nearest is " + nearest_name(alike, keys));
+  for (const char* unlike : {"banana", "tissue.height_mm", "time.end_ms", "fibroblast.colour", ""})
+    CHECK(nearest_hint(unlike, keys) == "");
 }
 
 TEST_CASE("number: ordinary magnitudes are plain, and every double reads back") {

@@ -1,22 +1,21 @@
-// libFuzzer targets for every parser; FUZZ_TARGET names the one to build. A parser may refuse its
-// input with an InputError. Any other exception, a sanitizer's report or a broken promise is a bug.
+// Fuzz targets for the readers of files.
 #include <cmath>
 #include <cstdint>
-#include <cstdlib>
 
 #include "compare/compare.hpp"
 #include "fibrowave/error.hpp"
-#include "formats/grid_file.hpp"
+#include "formats/digits.hpp"
+#include "formats/grid_readers.hpp"
 #include "formats/ini.hpp"
 #include "formats/number.hpp"
+#include "formats/png_bytes.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"
+#include "fuzz/target.hpp"
 
 namespace fibrowave::fuzz {
 
-void promise(bool kept) {
-  if (!kept) std::abort();
-}
+namespace {
 
 void text(std::string_view bytes) {
   const std::string decoded = decode_text(bytes, "f");
@@ -27,6 +26,8 @@ void text(std::string_view bytes) {
 void number(std::string_view bytes) {
   const double value = require_number(bytes, "f");
   promise(parse_number(format_number(value)) == value);
+  promise(printed_digits_of(value, Notation::scientific, -1) ==
+          digits_of(value, Notation::scientific, -1));
 }
 
 void ini(std::string_view bytes) {
@@ -41,11 +42,42 @@ void table(std::string_view bytes) {
   promise(ends_with(parsed.csv(), "\n"));
 }
 
+/// Any map, though in practice CSV and PGM, since the other formats start with a long mark.
 void grid(std::string_view bytes) {
   const GridFile parsed = parse_grid(bytes, "f");
-  promise(!parsed.values.empty() && parsed.values.size() == parsed.columns * parsed.rows);
-  for (const double value : parsed.values)
-    promise(parsed.is_image ? value >= 0 && value <= 1 : std::isfinite(value));
+  promise(parsed.size() > 0 && (parsed.values.empty() || parsed.values.size() == parsed.size()));
+  for (std::size_t i = 0; i < parsed.size(); ++i) {
+    const double value = parsed.value(i);
+    promise(parsed.is_image ? value >= 0 && value <= 1 && parsed.colour(i) <= 0xFFFFFF
+                            : std::isfinite(value));
+  }
+}
+
+void npy(std::string_view bytes) {
+  grid("\x93NUMPY" + std::string(bytes.substr(std::min<std::size_t>(6, bytes.size()))));
+}
+
+/// Checksums would stop nearly every changed file at the door. So those of the chunks are made
+/// right, and the same bytes are also tried as a header, a palette and rows in a sound zlib stream.
+void png(std::string_view bytes) {
+  if (!starts_with(bytes, "\x89PNG")) {
+    if (bytes.size() < 8) return;
+    const auto byte = [&](std::size_t k) -> std::size_t {
+      return static_cast<std::uint8_t>(bytes[k]);
+    };
+    const std::string rest(bytes.substr(8));
+    const std::string chunks =
+        chunk_bytes("PLTE", rest.substr(0, byte(5))) + chunk_bytes("tRNS", rest.substr(0, byte(6)));
+    return grid(png_bytes(byte(0) % 16, byte(1) % 16, bytes[2], bytes[3], stored_zlib(rest), chunks,
+                          bytes[4]));
+  }
+  std::string mended(bytes.substr(0, 8));
+  for (std::size_t at = 8, length; at + 8 <= bytes.size(); at += 12 + length) {
+    length = std::min<std::size_t>(unsigned_in(bytes.substr(at, 4)), bytes.size());
+    mended += chunk_bytes(std::string(bytes.substr(at + 4, 4)),
+                          std::string(bytes.substr(at + 8, length)));
+  }
+  grid(mended);
 }
 
 /// Two tables, with a ~ between them.
@@ -57,13 +89,11 @@ void compare(std::string_view bytes) {
   if (a.rows.empty() || b.rows.empty()) promise(!comparison.passed());
 }
 
-}  // namespace fibrowave::fuzz
+}  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  try {
-    fibrowave::fuzz::FUZZ_TARGET({reinterpret_cast<const char*>(data), size});
-  } catch (const fibrowave::InputError&) {
-    return 0;
-  }
-  return 0;
+Targets parser_targets() {
+  return {{"text", text}, {"number", number}, {"ini", ini}, {"table", table},
+          {"grid", grid}, {"npy", npy},       {"png", png}, {"compare", compare}};
 }
+
+}  // namespace fibrowave::fuzz

@@ -1,9 +1,6 @@
-// libFuzzer targets for what stands between a file and a run; FUZZ_TARGET names the one to build.
-// An InputError or a RunError is an answer. Any other exception, a sanitizer's report, a run that
-// does not end or a broken promise is a bug.
-#include <cstdlib>
-
+// Fuzz targets for what stands between a file and a run.
 #include "formats/ini.hpp"
+#include "fuzz/target.hpp"
 #include "medium/check.hpp"
 #include "run/recorder.hpp"
 #include "run/run.hpp"
@@ -12,6 +9,7 @@
 #include "support.hpp"
 
 namespace fibrowave::fuzz {
+namespace {
 
 /// Maps are left out: they would open whatever path the fuzzer spells.
 Plan plan_of(std::string_view bytes) {
@@ -25,7 +23,7 @@ Plan plan_of(std::string_view bytes) {
 void settings(std::string_view bytes) {
   const Plan plan = plan_of(bytes);
   const Settings last = plan.settings(plan.cases() - 1);
-  if (plan_of(last.ini()).ini() != last.ini()) std::abort();
+  promise(plan_of(last.ini()).ini() == last.ini());
   if (last.number("tissue.length_mm") + last.number("tissue.width_mm") >
       100 * last.number("fibroblast.patch_mm"))
     return;
@@ -60,15 +58,8 @@ void checkpoint(std::string_view bytes) {
   run_to_folder(small, out.path(), {{}, false, true});
 }
 
-}  // namespace fibrowave::fuzz
+}  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  try {
-    fibrowave::fuzz::FUZZ_TARGET({reinterpret_cast<const char*>(data), size});
-  } catch (const fibrowave::InputError&) {
-    return 0;
-  } catch (const fibrowave::RunError&) {
-    return 0;
-  }
-  return 0;
-}
+Targets run_targets() { return {{"settings", settings}, {"checkpoint", checkpoint}}; }
+
+}  // namespace fibrowave::fuzz
