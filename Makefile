@@ -1,9 +1,10 @@
-# Short names for the CMake commands. `make` leaves the program at build/fibrowave.
+# Short names for the CMake commands. `make` leaves the program at build/fibrowave, with the
+# libraries beside it.
 BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 CONFIGURE = cmake -S . -B $(BUILD) --log-level=NOTICE $(CMAKE_FLAGS)
-COMPILE = cmake --build $(BUILD) -j $(JOBS) --target
+COMPILE = cmake --build $(BUILD) -j $(JOBS)
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all run test verify reproduce bench install package portability hashes fuzz format clean
@@ -12,14 +13,14 @@ MAKEFLAGS += --no-print-directory
 # The tests are turned off again, so that a doctest that could not be had does not stop this.
 all:
 	$(CONFIGURE) -DFIBROWAVE_TESTS=OFF
-	$(COMPILE) fibrowave
+	$(COMPILE)
 
 run: all
 	$(BUILD)/fibrowave run data/barrier.ini --out out/barrier
 
 test:
 	$(CONFIGURE) -DFIBROWAVE_TESTS=ON
-	$(COMPILE) fibrowave_tests
+	$(COMPILE) --target fibrowave_tests
 	$(BUILD)/fibrowave_tests $(TEST_FLAGS)
 
 verify: all
@@ -28,11 +29,10 @@ verify: all
 reproduce: all
 	$(BUILD)/fibrowave reproduce --out out/paper
 
-# YARDSTICK is the C++ source of a program to compare with; see docs/performance.md.
+# BENCH_FLAGS='--old PROGRAM' times an earlier release in the same run; see docs/performance.md.
 bench: all
-	$(COMPILE) fibrowave_bench
-	$(if $(YARDSTICK),$(CXX) -O2 "$(YARDSTICK)" -o $(BUILD)/yardstick)
-	$(BUILD)/fibrowave_bench $(if $(YARDSTICK),--yardstick $(BUILD)/yardstick) $(BENCH_FLAGS)
+	$(COMPILE) --target fibrowave_bench
+	$(BUILD)/fibrowave_bench $(BENCH_FLAGS)
 
 install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
@@ -66,7 +66,7 @@ generated: all
 	cp $(BUILD)/settings.md docs/settings.md
 
 format:
-	git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+	git ls-files -co --exclude-standard '*.cpp' '*.hpp' '*.h' | xargs clang-format -i
 
 clean:
 	rm -rf $(BUILD)

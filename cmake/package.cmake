@@ -5,6 +5,9 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/fibrowave)
 
 install(TARGETS fibrowave)
 install(TARGETS fibrowave_core EXPORT fibrowave INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(FIBROWAVE_SHARED)
+  install(TARGETS fibrowave_c EXPORT fibrowave INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+endif()
 install(DIRECTORY include/fibrowave TYPE INCLUDE)
 install(DIRECTORY data reference examples docs DESTINATION ${CMAKE_INSTALL_DATADIR}/fibrowave
         USE_SOURCE_PERMISSIONS)
