@@ -9,22 +9,24 @@ namespace fibrowave {
 //   y(t + dt) = exp(dt/2 A) exp(dt B) exp(dt/2 A) y(t).
 void PlainTissue::step(std::int64_t n) {
   V_before_ = V_;
-  react(n, problem_.dt_ms / 2);
+  react(n, 0.25);
   diffuse();
-  react(n, problem_.dt_ms / 2);
+  react(n, 0.75);
+  for (std::size_t node = 0; node < grid_.size(); ++node) clamp(n, 1, node);
 }
 
-// exp(h A): a system of ordinary differential equations at each node.
-void PlainTissue::react(std::int64_t n, double h) {
+// exp(dt/2 A): a system of ordinary differential equations at each node. `middle` is the middle of
+// this half, as a fraction of step n.
+void PlainTissue::react(std::int64_t n, double middle) {
   for (std::size_t node = 0; node < grid_.size(); ++node) {
-    if (!runge_kutta_.advance(site(n, node), h, y_[node].data())) {
-      const Point place = grid_.position(grid_.index(node));
-      throw RunError("Newton's method failed from V_mV = " + brief(y_[node][0]) +
-                     " at t = " + brief(from_steps(n, problem_.dt_ms)) +
-                     " ms, x = " + brief(place[0]) + ", y = " + brief(place[1]) +
-                     ", z = " + brief(place[2]) + " mm; try a smaller dt_ms or a weaker stimulus");
-    }
+    const Index at = grid_.index(node);
+    const auto& myocyte = medium_.remodelled(at) ? problem_.remodelled_myocyte : problem_.myocyte;
+    const plain::Site site{myocyte.get(), medium_.count(at), pacing_.current(n, at),
+                           clamp(n, middle, node)};
+    if (!runge_kutta_.advance(site, problem_.dt_ms / 2, y_[node].data()))
+      fail("Newton's method did not converge", n, at);
     V_[node] = y_[node][0];
+    if (!(std::fabs(V_[node]) <= 200)) fail("V_mV reached " + brief(V_[node]), n, at);
   }
 }
 
@@ -34,24 +36,29 @@ void PlainTissue::diffuse() {
   for (std::size_t node = 0; node < grid_.size(); ++node) y_[node][0] = V_[node];
 }
 
-plain::Site PlainTissue::site(std::int64_t n, std::size_t node) const {
-  const Index at = grid_.index(node);
-  const auto& myocyte = medium_.remodelled(at) ? problem_.remodelled_myocyte : problem_.myocyte;
-  plain::Site site{myocyte.get(), medium_.count(at)};
-  for (std::size_t s = 0; s < trains_.size(); ++s)
-    site.stimulus += trains_[s].current(n) * medium_.coverage(s, at);
-  return site;
+// The paper has no voltage clamp. Where a problem has one, this sets Vm and returns true.
+bool PlainTissue::clamp(std::int64_t n, double fraction, std::size_t node) {
+  const double held = pacing_.held_mV(n, fraction, grid_.index(node));
+  if (!std::isnan(held)) V_[node] = y_[node][0] = held;
+  return !std::isnan(held);
+}
+
+void PlainTissue::fail(const std::string& cause, std::int64_t n, const Index& at) const {
+  const Point place = grid_.position(at);
+  throw RunError(cause + " at t = " + brief(from_steps(n + 1, problem_.dt_ms)) +
+                 " ms, x = " + brief(place[0]) + ", y = " + brief(place[1]) +
+                 ", z = " + brief(place[2]) + " mm; try a smaller dt_ms or a weaker stimulus");
 }
 
 PlainTissue::PlainTissue(const Problem& problem, const Medium& medium, const Grid& grid)
     : problem_(problem),
       medium_(medium),
       grid_(grid),
+      pacing_(problem, medium),
       A_(problem, medium.has_fibroblasts()),
       runge_kutta_(A_),
       crank_nicolson_(plain::assemble_elements(problem, medium, grid), problem.dt_ms),
       y_(grid.size(), A_.initial_state()) {
-  for (const Stimulus& stimulus : problem.stimuli) trains_.emplace_back(stimulus, problem.dt_ms);
   for (std::size_t node = 0; node < grid.size(); ++node) {
     if (problem.initial_state)
       problem.initial_state(grid.position(grid.index(node)), y_[node].data());

@@ -29,14 +29,15 @@ class PlainTissue {
   void exchange(Archive& archive) { archive(y_, V_, V_before_); }
 
  private:
-  void react(std::int64_t n, double h);
+  void react(std::int64_t n, double middle);
   void diffuse();
-  plain::Site site(std::int64_t n, std::size_t node) const;
+  bool clamp(std::int64_t n, double fraction, std::size_t node);
+  [[noreturn]] void fail(const std::string& cause, std::int64_t n, const Index& at) const;
 
   const Problem& problem_;
   const Medium& medium_;
   Grid grid_;
-  std::vector<PulseTrain> trains_;
+  Pacing pacing_;
   plain::OperatorA A_;
   plain::ImplicitRungeKutta runge_kutta_;
   plain::CrankNicolson crank_nicolson_;

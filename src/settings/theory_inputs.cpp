@@ -56,6 +56,11 @@ double TheoryInputs::speed(const theory::Front& front) const {
 }
 
 theory::FastSystem TheoryInputs::fast_system() const {
+  if (!std::isnan(number("outside.Na_o_mM")) ||
+      settings_.text("myocyte.initial").find("Na_i_mM") != std::string::npos)
+    throw InputError(
+        "the asymptotic front holds V_Na at its published value, so it takes neither "
+        "outside.Na_o_mM nor an initial Na_i_mM; theory wave takes both");
   return {number("theory.Eh_mV"), number("theory.Em_mV"), number("myocyte.scale_Na")};
 }
 
@@ -69,6 +74,7 @@ theory::CoupledCells TheoryInputs::cells(double count) const {
 }
 
 bool TheoryInputs::altered(const std::string& section) const {
+  if (cell_altered(settings_, section)) return true;
   for (const CatalogueEntry& model : cell_catalogue()) {
     if (settings_.text(section + ".model") != model.name) continue;
     for (const ParameterRow& row : model.parameters) {
@@ -85,7 +91,8 @@ theory::LinearCells TheoryInputs::linear_cells() {
   const double Gf = number("theory.Gf_nS"), Vf0 = number("theory.Vf0_mV");
   if (Gm == linear.Gm && Vm0 == linear.Vm0 && altered("myocyte"))
     remark(
-        "the linear theory ignores the myocyte's scale_ settings; describe that myocyte with "
+        "the linear theory ignores changes to the myocyte and its surroundings; describe that "
+        "myocyte with "
         "theory.Gm_nS and theory.Vm0_mV");
   if ((std::isnan(Gf) || std::isnan(Vf0)) &&
       (settings_.text("fibroblast.model") != "morgan2016" || altered("fibroblast") ||

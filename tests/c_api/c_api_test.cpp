@@ -1,0 +1,86 @@
+#include <doctest.h>
+
+#include <cmath>
+
+#include "fibrowave/fibrowave.h"
+#include "fibrowave/simulation.hpp"
+#include "support.hpp"
+
+namespace fibrowave {
+namespace {
+
+using Handle = std::unique_ptr<fibrowave_simulation, decltype(&fibrowave_destroy)>;
+
+Handle created(const std::string& settings, const char* file = nullptr) {
+  fibrowave_simulation* made = nullptr;
+  REQUIRE(fibrowave_create(file, settings.c_str(), 1, &made) == FIBROWAVE_OK);
+  return {made, fibrowave_destroy};
+}
+
+bool refused(int status, const std::string& cause) {
+  return status == FIBROWAVE_BAD_INPUT && contains(fibrowave_error(), cause);
+}
+
+TEST_CASE("the C interface gives the library's bytes") {
+  const ScratchFolder scratch;
+  const std::string file = scratch.write("a.ini", "[tissue]\nlength_mm = 3\nwidth_mm = 0\n");
+  const Handle cable = created(" time.relax_ms=0\ntime.duration_ms=8 ", file.c_str());
+  Problem problem;
+  problem.size_mm = {3, 0, 0};
+  problem.relax_ms = 0;
+  Protocol protocol;
+  protocol.duration_ms = 8;
+  protocol.activation_map = true;
+  Simulation expected(problem, protocol);
+  expected.run();
+
+  std::size_t nodes[3], quantity = 0;
+  double value = 0;
+  std::vector<double> values(31);
+  const char* notes = nullptr;
+  CHECK(fibrowave_run(cable.get()) == FIBROWAVE_OK);
+  CHECK((fibrowave_time(cable.get(), &value) == FIBROWAVE_OK && value == 8));
+  CHECK((fibrowave_nodes(cable.get(), nodes) == FIBROWAVE_OK && nodes[0] == 31 && nodes[1] == 1));
+  CHECK(fibrowave_find(cable.get(), "I_K1", &quantity) == FIBROWAVE_OK);
+  CHECK(fibrowave_read(cable.get(), quantity, 0, 31, values.data()) == FIBROWAVE_OK);
+  CHECK(values == expected.field("I_K1"));
+  CHECK(fibrowave_map(cable.get(), "activation_ms", 31, values.data()) == FIBROWAVE_OK);
+  CHECK(values == expected.map("activation_ms"));
+  CHECK(fibrowave_biomarker(cable.get(), "v_peak_mV", 0, &value) == FIBROWAVE_OK);
+  CHECK(value == expected.biomarker("v_peak_mV"));
+  CHECK(fibrowave_notes(cable.get(), &notes) == FIBROWAVE_OK);
+  CHECK(contains(notes, expected.notes().at(0)));
+
+  value = -70;
+  CHECK(fibrowave_set(cable.get(), "V_mV", 1, &value) == FIBROWAVE_OK);
+  CHECK(fibrowave_find(cable.get(), "V_mV", &quantity) == FIBROWAVE_OK);
+  CHECK(fibrowave_read(cable.get(), quantity, 30, 1, values.data()) == FIBROWAVE_OK);
+  CHECK(values[0] == -70);
+}
+
+TEST_CASE("the C interface turns every failure into a status and a message") {
+  fibrowave_simulation* none = nullptr;
+  CHECK(refused(fibrowave_create(nullptr, "time.dt=1", 1, &none), "time.dt_ms"));
+  CHECK(refused(fibrowave_create("missing.ini", nullptr, 1, &none), "missing.ini"));
+  CHECK(refused(fibrowave_create(nullptr, "fibroblast.count=1,2", 1, &none), "list"));
+  CHECK(refused(fibrowave_create(nullptr, nullptr, -1, &none), "threads"));
+  CHECK(refused(fibrowave_run(none), "null"));
+  fibrowave_destroy(none);
+
+  const Handle cell =
+      created("tissue.length_mm=0 tissue.width_mm=0 time.relax_ms=0 stimulus.amplitude_pA=90000");
+  CHECK(std::string(fibrowave_error()).empty());
+  std::size_t quantity = 0;
+  double values[2] = {};
+  CHECK(refused(fibrowave_read(cell.get(), 0, 0, 1, values), "fibrowave_find"));
+  CHECK(refused(fibrowave_find(cell.get(), "W", &quantity), "V_mV"));
+  CHECK(fibrowave_find(cell.get(), "V", &quantity) == FIBROWAVE_OK);
+  CHECK(refused(fibrowave_read(cell.get(), quantity, 0, 2, values), "no node 1"));
+  CHECK(refused(fibrowave_map(cell.get(), "activation_ms", 2, values), "room for 2"));
+  CHECK(refused(fibrowave_advance_to(cell.get(), std::nan("")), "limit"));
+  CHECK(fibrowave_advance_to(cell.get(), 2) == FIBROWAVE_RUN_FAILED);
+  CHECK(contains(fibrowave_error(), "at t = "));
+}
+
+}  // namespace
+}  // namespace fibrowave
