@@ -11,6 +11,7 @@
 #include "fibrowave/error.hpp"
 #include "formats/text.hpp"
 #include "platform/files.hpp"
+#include "platform/system.hpp"
 
 namespace fibrowave {
 
@@ -50,7 +51,7 @@ class ScratchFolder {
     std::filesystem::remove_all(root_, ignored);
   }
 
-  std::string path() const { return root_.generic_u8string(); }
+  std::string path() const { return plain_string(root_.generic_u8string()); }
   std::string path(const std::string& name) const { return join_path(path(), name); }
   std::string read(const std::string& name) const { return read_file(path(name)); }
   bool has(const std::string& name) const { return path_exists(path(name)); }

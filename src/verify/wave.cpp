@@ -2,20 +2,42 @@
 // The two share only the cell models.
 #include "theory/wave.hpp"
 
+#include "cell/crn98.hpp"
 #include "settings/setup.hpp"
 #include "verify/verify.hpp"
 
 namespace fibrowave {
+namespace {
+
+/// CRN98 with its Na+ and K+ held, as the wave has them. Otherwise a cable would drift for minutes.
+struct HeldIons final : CellModel {
+  std::shared_ptr<const CellModel> cell;
+
+  explicit HeldIons(const std::shared_ptr<const CellModel>& free)
+      : CellModel(free->variables(), free->gates(), free->factors()), cell(free) {}
+  void voltage_terms(double V, double* steady, double* rate, double* factor) const override {
+    cell->voltage_terms(V, steady, rate, factor);
+  }
+  void slopes(const double* y, const double* factor, double stimulus, double* dy) const override {
+    cell->slopes(y, factor, stimulus, dy);
+    dy[Crn98::Nai] = dy[Crn98::Ki] = 0;
+  }
+};
+
+}  // namespace
 
 void verify_wave(Verifier& verifier) {
   std::vector<std::pair<std::string, std::string>> cases = {{"0", "600"}};
   if (verifier.full) cases.insert(cases.end(), {{"0", "1000"}, {"4", "600"}, {"8", "1000"}});
   for (const auto& [count, period] : cases) {
     const Settings settings = verifier.settings(
-        {"tissue.length_mm=6", "tissue.width_mm=0", "tissue.dx_mm=0.025", "stimulus.extent_mm=0.5",
-         "stimulus.amplitude_pA=-4000", "fibroblast.count=" + count, "stimulus.period_ms=" + period,
-         "stimulus.beats=20"});
-    const Problem problem = problem_of(settings);
+        {"tissue.length_mm=6", "tissue.width_mm=0",
+         verifier.full ? "tissue.dx_mm=0.025" : "tissue.dx_mm=0.05", "solver.diffusion=fd4",
+         "stimulus.extent_mm=0.5", "stimulus.amplitude_pA=-4000", "fibroblast.count=" + count,
+         "stimulus.period_ms=" + period,
+         verifier.full ? "stimulus.beats=50" : "stimulus.beats=15"});
+    Problem problem = problem_of(settings);
+    problem.myocyte = std::make_shared<HeldIons>(problem.myocyte);
     const Biomarkers cable =
         Experiment(problem, protocol_of(settings), verifier.machine).run().summary();
     const theory::CoupledCells cells{problem, problem.fibroblast_count.values[0]};

@@ -73,7 +73,7 @@ TEST_CASE("the C interface turns every failure into a status and a message") {
   std::size_t quantity = 0;
   double values[2] = {};
   CHECK(refused(fibrowave_read(cell.get(), 0, 0, 1, values), "fibrowave_find"));
-  CHECK(refused(fibrowave_find(cell.get(), "W", &quantity), "V_mV"));
+  CHECK(refused(fibrowave_find(cell.get(), "X", &quantity), "V_mV"));
   CHECK(fibrowave_find(cell.get(), "V", &quantity) == FIBROWAVE_OK);
   CHECK(refused(fibrowave_read(cell.get(), quantity, 0, 2, values), "no node 1"));
   CHECK(refused(fibrowave_map(cell.get(), "activation_ms", 2, values), "room for 2"));

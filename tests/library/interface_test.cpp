@@ -142,7 +142,7 @@ TEST_CASE("the library names the cause of bad input") {
   CHECK(contains(error_of([] { built_in_cell("crn98", {{"scale_X", 1}}); }), "scale_X"));
 
   Simulation cable(unrelaxed({1, 0, 0}));
-  CHECK(contains(error_of([&] { cable.field("W"); }), "V_mV"));
+  CHECK(contains(error_of([&] { cable.field("X"); }), "V_mV"));
   CHECK(contains(error_of([&] { cable.value("V_mV", {2, 0, 0}); }), "outside"));
   CHECK(contains(error_of([&] { cable.advance_to(1e300); }), "limit"));
 }

@@ -70,7 +70,7 @@ TEST_CASE("plain: a run gives the usual files, and the same after a pause") {
       "--out ";
   for (const char* rest : {"whole", "parts --pause-at 0.5", "parts --resume"})
     REQUIRE(run_program(words_in(run + rest), scratch.path()).status == 0);
-  CHECK(read_table(scratch.path("whole/summary.csv")).number(0, "v_peak_mV") > 0);
+  CHECK(read_table(scratch.path("whole/traces.csv")).number(4, "p1_V_mV") > 0);
   for (const std::string name : {"summary.csv", "traces.csv"})
     CHECK(scratch.read("whole/" + name) == scratch.read("parts/" + name));
 }
