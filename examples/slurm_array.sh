@@ -2,10 +2,11 @@
 # One shard of a sweep or threshold search, as a task of a Slurm job array. The first argument is
 # the number of shards, and the rest is the fibrowave command:
 #
-#   job=$(sbatch --parsable --array=1-8 examples/slurm_array.sh 8 sweep study.ini --out out/study)
-#   sbatch --dependency=afterany:"$job" --wrap='fibrowave merge out/study'
+#   job=$(sbatch --parsable --array=1-4 examples/slurm_array.sh 4 sweep study.ini --out out/study)
+#   sbatch --dependency=afterany:"${job%%;*}" --wrap='fibrowave merge out/study'
 #
-# If merge names unfinished shards, submit those again, as in --array=2,5-7, with the same
+# On some sites sbatch prints "jobid;cluster", and ${job%%;*} is then the number alone.
+# If merge names unfinished shards, submit those again, as in --array=1,3-4, with the same
 # arguments. FIBROWAVE is the path of the program, if it is not on PATH.
 #
 #SBATCH --job-name=fibrowave

@@ -1,8 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/study_command.hpp"
 #include "fibrowave/error.hpp"
-#include "study/sweep.hpp"
-#include "study/threshold.hpp"
+#include "study/stored_study.hpp"
 
 namespace fibrowave {
 namespace {
@@ -13,8 +12,7 @@ int run_merge(const Arguments& arguments) {
     throw InputError("merge takes the folders of the shards, and no settings; see --help");
   const bool in_place = sources.size() == 1 && !arguments.has("--out");
   const std::string& folder = in_place ? sources[0] : arguments.required("--out");
-  const Plan plan = read_plan({join_path(sources[0], plan_name)}, {});
-  const Study study = plan.threshold.empty() ? sweep_study(plan) : threshold_study(plan);
+  const Study study = stored_study(sources[0]);
   return report_study(study, merge_study(study, sources, folder, arguments.has("--overwrite")));
 }
 

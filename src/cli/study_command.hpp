@@ -1,4 +1,4 @@
-// What the commands sweep, threshold and merge share.
+// What the commands sweep, threshold, merge and converge share.
 #pragma once
 
 #include "cli/arguments.hpp"
@@ -6,10 +6,14 @@
 
 namespace fibrowave {
 
+/// Gives the plan each option of a search that is on the command line.
+Plan plan_with_search(const Arguments& arguments);
+
 /// Runs the study as the options say, and reports it. Returns the exit status.
 int run_study_command(const Study& study, const Arguments& arguments, const std::string& label);
 
-/// Prints the table, and tells standard error of each search that found nothing, which is status 1.
-int report_study(const Study& study, const Table& table);
+/// Prints the table, and on standard error its notes. A search that found nothing is status 1, and
+/// a failed case a RunError.
+int report_study(const Study& study, const Findings& findings);
 
 }  // namespace fibrowave

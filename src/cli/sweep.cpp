@@ -19,11 +19,13 @@ Command sweep_command() {
           R"(Usage: fibrowave sweep [FILE.ini] key=a,b,c key=first:last:step ... --out DIR
 
 Simulates every combination, several at a time, and writes DIR/sweep.csv and standard output: the
-swept keys, then the summary of each case. The last list changes fastest. In a file, lists go in a
-[sweep] section. Finished cases are kept, so the same command continues an interrupted sweep.
+swept keys, then the summary of each case, its status and a note. The last list changes fastest. In
+a file, lists go in a [sweep] section. Finished cases are kept, so the same command continues an
+interrupted sweep. A case that fails is marked in the table, and the exit status is then 3.
 fibrowave run --help lists the keys.
 
   --out DIR     where the results go
+  --keep        change the lists of the study in DIR, and keep its finished cases
   --overwrite   start again, and replace other results in DIR
   --shard I/N   do only part I of N, counted from 1; fibrowave merge joins the parts
   --threads N   threads to use (default: one per core); never changes a result
@@ -32,7 +34,7 @@ fibrowave run --help lists the keys.
 Example:
   fibrowave sweep tissue.length_mm=20 fibroblast.count=0:12:2 fibroblast.gap_nS=0.5,1 --out out/counts
 )",
-          {"--out=", "--overwrite", "--shard=", "--threads=", "--isa="},
+          {"--out=", "--keep", "--overwrite", "--shard=", "--threads=", "--isa="},
           run_sweep};
 }
 

@@ -7,10 +7,7 @@ namespace fibrowave {
 namespace {
 
 int run_threshold(const Arguments& arguments) {
-  Plan plan = read_plan(arguments.words, arguments.assignments);
-  for (const std::string name : {"vary", "tolerance", "target"})
-    if (arguments.has("--" + name)) plan.threshold[name] = arguments.required("--" + name);
-  return run_study_command(threshold_study(plan), arguments, "threshold");
+  return run_study_command(threshold_study(plan_with_search(arguments)), arguments, "threshold");
 }
 
 }  // namespace
@@ -30,20 +27,25 @@ the keys.
   --vary key=low:high  the key to vary, and a bracket around its threshold
   --tolerance T        the most by which passes_at and blocks_at may differ
   --target column=X    instead, a run passes if that column of summary.csv is at least X
+  --near X             start at X and not at the ends, which saves runs if X is a good guess
+  --follow             start each search of a curve where the earlier ones point; that saves
+                       about half of the runs, but the curve cannot be split into shards
   --out DIR            where the results go
+  --keep               change the study in DIR, and use the runs that it has finished
   --overwrite          start again, and replace other results in DIR
   --shard I/N          do only part I of N, counted from 1; fibrowave merge joins the parts
   --threads N          threads to use (default: one per core); never changes a result
   --isa NAME           baseline, avx2 or avx512 (default: the widest); never changes a result
 
-The first three can also be set in a file's [threshold] section. The exit status is 1 if a bracket
-does not hold or a run is undecided; the table is written all the same.
+The first five can also be set in a file's [threshold] section, as in follow = on. The exit status
+is 1 if a bracket does not hold or a run is undecided, and 3 if a run fails; the table is written
+all the same.
 
 Example:
   fibrowave threshold tissue.length_mm=20 --vary fibroblast.count=0:20 --tolerance 0.1 --out out/critical
 )",
-      {"--vary=", "--tolerance=", "--target=", "--out=", "--overwrite",
-       "--shard=", "--threads=", "--isa="},
+      {"--vary=", "--tolerance=", "--target=", "--near=", "--follow", "--out=", "--keep",
+       "--overwrite", "--shard=", "--threads=", "--isa="},
       run_threshold};
 }
 

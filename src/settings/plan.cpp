@@ -6,6 +6,7 @@
 #include "fibrowave/error.hpp"
 #include "formats/ini.hpp"
 #include "formats/number.hpp"
+#include "formats/sha256.hpp"
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
 #include "platform/files.hpp"
@@ -79,7 +80,9 @@ class PlanReader {
     const std::vector<IniEntry> entries = parse_ini(bytes, path);
     for (const IniEntry& entry : entries) {
       const std::string key = lower(entry.key);
-      if (key == "threshold.vary" || key == "threshold.tolerance" || key == "threshold.target") {
+      if (starts_with(key, "threshold.") &&
+          std::count(std::begin(search_options), std::end(search_options),
+                     key.substr(key.find('.') + 1)) != 0) {
         note(key, entry.where);
         plan.threshold[key.substr(key.find('.') + 1)] = entry.value;
       } else if (lower(entry.section) != "sweep") {
@@ -163,6 +166,25 @@ const Settings& Plan::single() const {
         swept[0].key + " is given the list " + in_quotes(join(swept[0].values, ",")) +
         "; give one value, with a point and not a decimal comma, or use fibrowave sweep");
   return base;
+}
+
+std::map<std::string, std::string> Plan::departures() const {
+  std::map<std::string, std::string> values;
+  for (const IniEntry& entry : parse_ini(base.ini(), "settings"))
+    note_departure(values, entry.key, entry.value);
+  for (const auto& [name, bytes] : base.map_files()) values[name] = sha256(bytes);
+  return values;
+}
+
+void note_departure(std::map<std::string, std::string>& departures, const std::string& key,
+                    const std::string& value) {
+  // A further stimulus exists once any of its keys is given, even with the default value.
+  const SettingRow& row = *find_setting(key, "").row;
+  if (key != row.key) departures[key.substr(0, key.find('.'))] = "";
+  if (value == row.standard)
+    departures.erase(key);
+  else
+    departures[key] = value;
 }
 
 std::string Plan::ini() const {

@@ -11,6 +11,9 @@ namespace fibrowave {
 
 constexpr std::size_t most_cases = 1'000'000;
 
+/// What a [threshold] section can hold. Each is also an option of the command.
+constexpr const char* search_options[] = {"vary", "tolerance", "target", "near", "follow"};
+
 struct SweptKey {
   std::string key;
   std::vector<std::string> values;  ///< In their normal spelling.
@@ -33,7 +36,14 @@ struct Plan {
   const Settings& single() const;
   /// As the text of a settings file.
   std::string ini() const;
+  /// How the base differs from the default settings, with a hash for each file. Unlike `ini`, this
+  /// stays the same when a release adds keys.
+  std::map<std::string, std::string> departures() const;
 };
+
+/// Brings those departures up to date for one more value, given in its normal spelling.
+void note_departure(std::map<std::string, std::string>& departures, const std::string& key,
+                    const std::string& value);
 
 /// `files` holds one path or none. An assignment overrides the file, also its list for that key.
 Plan read_plan(const std::vector<std::string>& files, const std::vector<std::string>& assignments);

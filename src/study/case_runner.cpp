@@ -8,6 +8,7 @@
 #include "formats/text.hpp"
 #include "platform/process.hpp"
 #include "run/biomarker_tables.hpp"
+#include "settings/output_settings.hpp"
 #include "settings/setup.hpp"
 #include "settings/warnings.hpp"
 #include "study/workers.hpp"
@@ -15,58 +16,52 @@
 namespace fibrowave {
 namespace {
 
-Settings trial_settings(const Study& study, std::size_t index, double value) {
-  Settings settings = study.plan.settings(index);
-  if (!study.varied.empty()) settings.set(study.varied, value);
-  return settings;
-}
-
 std::string trial_name(const Study& study, std::size_t index, double value) {
-  std::string values = case_text(study.plan, study.plan.swept_values(index));
-  if (!study.varied.empty()) values += " " + study.varied + "=" + format_number(value);
-  return "case " + format_number(index + 1) + (values.empty() ? "" : " (" + trim(values) + ")");
+  TableRow row = study.plan.swept_values(index);
+  row.emplace_back(value);
+  const std::string values = run_text(study, row);
+  return "case " + format_number(index + 1) + (values.empty() ? "" : " (" + values + ")");
 }
 
-class CaseRunner {
+/// The notes as one line.
+std::string note_text(const std::vector<std::string>& notes) {
+  return replace_all(join(notes, "; "), "\n", " ");
+}
+
+class TaskRunner {
  public:
-  CaseRunner(const Study& study, const StudyOptions& options, Journal& journal)
-      : study_(study), options_(options), journal_(journal), progress_(options.label) {}
+  TaskRunner(const Study& study, const StudyOptions& options, Journal& journal)
+      : study_(study),
+        options_(options),
+        names_(study),
+        journal_(journal),
+        progress_(options.label) {}
 
   void run(const std::vector<std::size_t>& pending, std::size_t workers) {
     total_ = pending.size();
     workers_ = workers;
-    for_each_task(total_, workers, [&](std::size_t k) { run_case(pending[k]); });
-    if (!failures_.empty())
-      throw RunError(failures_.begin()->second + "\n" + format_number(failures_.size()) +
-                     " of the cases failed; the finished ones are kept");
+    for_each_task(total_, workers, [&](std::size_t k) { run_task(pending[k]); });
   }
 
  private:
-  /// Ends one case, where any other exception ends the study.
-  struct CaseFailure {
-    std::string message;
-  };
-
-  void run_case(std::size_t index) {
-    const Journal::Trials& trials = journal_.trials(index);
-    const double kept = trials.size(), to_do = std::max(1.0, study_.runs_per_case - kept);
-    try {
-      study_.solve(index, [&](double value) -> const TableRow& {
-        if (const auto found = trials.find(value); found != trials.end()) return found->second;
-        const TableRow summary = simulate(index, value, trials.size() - kept, to_do);
-        const WorkerLock lock(mutex_);
-        return journal_.add(index, value, summary);
-      });
-    } catch (const CaseFailure& failure) {
-      const WorkerLock lock(mutex_);
-      failures_[index] = failure.message;
-    }
+  void run_task(std::size_t task) {
+    double found = 0, made = 0;
+    study_.solve(
+        task * study_.cases_per_task, [&](std::size_t index, double value) -> const RunResult& {
+          const std::string name = names_(index, value);
+          if (const RunResult* kept = journal_.find(name)) return ++found, *kept;
+          const RunResult result = simulate(study_.settings(index, value), [&](double share) {
+            report(task, (made + share) / std::max(1.0, study_.runs_per_task - found));
+          });
+          ++made;
+          return journal_.add(index, value, name, result);
+        });
     const WorkerLock lock(mutex_);
-    under_way_.erase(index);
+    under_way_.erase(task);
     ++done_;
   }
 
-  /// Once fewer cases are left than threads, each new run takes a share of the idle ones.
+  /// Once fewer tasks are left than threads, each new run takes a share of the idle ones.
   Machine machine_share() {
     const WorkerLock lock(mutex_);
     Machine machine = options_.machine;
@@ -74,48 +69,52 @@ class CaseRunner {
     return machine;
   }
 
-  TableRow simulate(std::size_t index, double value, double runs_done, double runs) {
+  RunResult simulate(const Settings& settings, const std::function<void(double)>& show_share) {
     try {
-      const Settings settings = trial_settings(study_, index, value);
       const Problem problem = problem_of(settings);
       Protocol protocol = protocol_of(settings);
-      if (study_.outcome_only && problem.shortcuts) protocol.until = Until::outcome;
+      if (study_.until && problem.shortcuts) protocol.until = *study_.until;
+      protocol.activation_map |= study_.with_probes;
       Experiment experiment(problem, protocol, machine_share());
       for (unsigned count = 0; !experiment.finished() && !interrupted(); ++count) {
-        if (count % 64 == 0 && !options_.label.empty()) {
-          const double share = experiment.solver().time_ms() / experiment.expected_end_ms();
-          report(index, (runs_done + (share > 0 ? share : 0)) / runs);
-        }
+        if (count % 64 == 0 && !options_.label.empty())
+          show_share(std::max(0.0, experiment.solver().time_ms() / experiment.expected_end_ms()));
         experiment.step();
       }
-      if (experiment.finished()) return summary_table(experiment.beats()).rows[0];
+      if (experiment.finished()) {
+        RunResult result{summary_table(experiment.beats()).rows[0], note_text({/*NOTES*/})};
+        if (study_.with_probes)
+          for (const Point& at : probes_of(settings, experiment.solver().grid()))
+            result.values.emplace_back(experiment.maps().activation_near_ms(at));
+        return result;
+      }
     } catch (const std::runtime_error& error) {
-      throw CaseFailure{trial_name(study_, index, value) + " failed: " + error.what()};
+      return {TableRow(summary_columns().size()), note_text({error.what()}), true};
     }
     throw RunError("interrupted; the finished runs are kept, and the same command continues" +
                    std::string(options_.overwrite ? " if you leave out --overwrite" : ""));
   }
 
-  void report(std::size_t index, double fraction) {
+  void report(std::size_t task, double fraction) {
     const WorkerLock lock(mutex_);
-    under_way_[index] = std::min(fraction, 1.0);
+    under_way_[task] = std::min(fraction, 1.0);
     if (!progress_.due()) return;
-    double cases = done_;
-    for (const auto& entry : under_way_) cases += entry.second;
-    progress_.report(cases / total_,
-                     format_number(done_) + " of " + format_number(total_) + " cases");
+    double tasks = done_;
+    for (const auto& entry : under_way_) tasks += entry.second;
+    progress_.report(tasks / total_, format_number(done_) + " of " + format_number(total_) +
+                                         (study_.cases_per_task > 1 ? " curves" : " cases"));
   }
 
   const Study& study_;
   const StudyOptions& options_;
+  const RunNames names_;
+  Journal& journal_;
   std::size_t total_ = 0, workers_ = 1;
 
   WorkerMutex mutex_;  // guards what follows
-  Journal& journal_;
   Progress progress_;
   std::size_t done_ = 0;
   std::map<std::size_t, double> under_way_;
-  std::map<std::size_t, std::string> failures_;
 };
 
 }  // namespace
@@ -130,13 +129,19 @@ std::string case_text(const Plan& plan, const TableRow& row) {
   return join(parts, " ");
 }
 
+std::string run_text(const Study& study, const TableRow& row) {
+  const std::string swept = case_text(study.plan, row);
+  if (study.varied.empty()) return swept;
+  return trim(swept + " " + study.varied + "=" + row[study.plan.swept.size()].str());
+}
+
 double check_cases(const Study& study, const StudyOptions& options) {
   WorkerMutex mutex;
   double bytes = 1;
   std::map<std::string, bool> used;
   std::set<std::string> warnings;
   const auto check = [&](std::size_t index, double value) {
-    const Settings settings = trial_settings(study, index, value);
+    const Settings settings = study.settings(index, value);
     const std::vector<std::string> given = settings.unused();
     const Setup setup = checked_setup(settings);
     const std::vector<std::string> unused = settings.unused();
@@ -163,10 +168,10 @@ double check_cases(const Study& study, const StudyOptions& options) {
   return bytes;
 }
 
-void run_cases(const Study& study, const std::vector<std::size_t>& pending, double bytes_per_case,
+void run_tasks(const Study& study, const std::vector<std::size_t>& pending, double bytes_per_case,
                const StudyOptions& options, Journal& journal) {
   const double fit = limited(available_memory() / bytes_per_case, 1, usable_threads(options));
-  CaseRunner(study, options, journal).run(pending, static_cast<std::size_t>(fit));
+  TaskRunner(study, options, journal).run(pending, static_cast<std::size_t>(fit));
 }
 
 }  // namespace fibrowave

@@ -12,12 +12,14 @@ std::size_t usable_threads(const StudyOptions& options);
 /// the most memory that a case needs.
 double check_cases(const Study& study, const StudyOptions& options);
 
-/// Adds to the journal every simulation that the `pending` cases need. Throws RunError after an
-/// interrupt, or at the end if a case has failed.
-void run_cases(const Study& study, const std::vector<std::size_t>& pending, double bytes_per_case,
+/// Adds to the journal every run that the `pending` tasks need, failed ones too. Throws RunError
+/// after an interrupt.
+void run_tasks(const Study& study, const std::vector<std::size_t>& pending, double bytes_per_case,
                const StudyOptions& options, Journal& journal);
 
 /// "fibroblast.count=4 fibroblast.gap_nS=0.5": the swept keys of a row that starts with them.
 std::string case_text(const Plan& plan, const TableRow& row);
+/// The same for a row of trials, with the varied key too.
+std::string run_text(const Study& study, const TableRow& row);
 
 }  // namespace fibrowave

@@ -1,54 +1,73 @@
-// The finished simulations of a study, from which it resumes and its shards are merged.
+// The finished runs of a study, from which it resumes and its shards are merged.
 //
-// Each process appends to finished/I-of-N.txt a line per simulation: the case, the varied value,
-// the summary and a checksum. The checksum also covers the study's settings and the program's
-// version, so a line that is cut short, damaged or from another study is ignored.
+// Each process appends a line per run to its own file, finished/I-of-N.txt. A run is known by its
+// name, a hash of its settings, so it is found again when the study's lists have changed. The line
+// ends with a checksum that also covers the program's version, so one that is cut short, damaged or
+// from another version is ignored.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "formats/table.hpp"
 #include "run/output_folder.hpp"
+#include "study/workers.hpp"
 
 namespace fibrowave {
 
-/// Shard I of N has every Nth case, from the Ith on.
+constexpr const char* journal_folder = "finished";
+
+/// Shard I of N has every Nth task, from the Ith on.
 struct Shard {
   std::size_t number = 1, count = 1;
 
-  bool has(std::size_t index) const { return index % count + 1 == number; }
+  bool has(std::size_t task) const { return task % count + 1 == number; }
   std::string text() const;
 };
 
 /// From "I/N"; anything else is an InputError.
 Shard parse_shard(const std::string& text);
 
+/// What one run has shown.
+struct RunResult {
+  TableRow values;        ///< The row of summary.csv, then any activation times of probes.
+  std::string note = {};  ///< Why values are missing or may mislead, or why the run failed.
+  bool failed = false;
+
+  const char* status() const { return failed ? "failed" : "done"; }
+  std::string shown_note() const { return note.empty() ? "none" : note; }
+};
+
+/// Calls `take` with the cells of each line in the folder's journals whose checksum is that of
+/// `salt` and the line. Returns the N of the finest split into shards, or 0 if there is no journal.
+std::size_t for_each_journal_line(const std::string& folder, const std::string& salt,
+                                  const std::function<void(const std::vector<std::string>&)>& take);
+
+/// `find` and `add` may be called from any thread.
 class Journal {
  public:
-  /// Rows of summary.csv by the value of the varied key, which is 0 in a sweep.
-  using Trials = std::map<double, TableRow>;
-
-  Journal(const std::string& identity, std::size_t cases);
-
-  /// Takes in what every process has left in the folder.
-  void read(const std::string& folder);
+  /// Takes in what every process has left in the folder. A failure that is left out is tried again.
+  void read(const std::string& folder, bool with_failures);
+  /// Takes in a run that was stored in an earlier format. `open` stores it in the present one.
+  void adopt(const std::string& name, const RunResult& result);
   /// The N of the finest split that was read; 0 if there was no journal.
   std::size_t shards() const { return shards_; }
-  const Trials& trials(std::size_t index) const { return trials_[index]; }
+  const RunResult* find(const std::string& name) const;
 
   void open(const OutputFolder& folder, const Shard& shard);
-  /// Outlasts a kill at once. Only one thread at a time may add, and none may read that case.
-  const TableRow& add(std::size_t index, double value, const TableRow& summary);
+  /// Outlasts a kill at once. The case and the value of the varied key are there for people.
+  const RunResult& add(std::size_t index, double value, const std::string& name,
+                       const RunResult& result);
 
  private:
-  std::string checksum(std::string_view line) const;
+  void append(const std::string& lines);
 
-  Sha256 salt_;
-  std::vector<Trials> trials_;
+  mutable WorkerMutex mutex_;
+  std::map<std::string, RunResult> runs_;
+  std::string adopted_lines_, path_;
   std::size_t shards_ = 0;
-  std::string path_;
   double synced_at_ = 0;
 };
 

@@ -8,10 +8,12 @@ namespace fibrowave {
 /// Leaves out the plan's [threshold] section.
 Study sweep_study(const Plan& plan);
 
-/// Returns sweep.csv: the swept keys, then the columns of summary.csv.
+/// Returns sweep.csv: the swept keys, the columns of summary.csv, status and note. A failed
+/// case is a RunError, once the table is written.
 inline Table sweep_to_folder(const Plan& plan, const std::string& folder,
                              const StudyOptions& options) {
-  return run_study(sweep_study(plan), folder, options);
+  const Study study = sweep_study(plan);
+  return without_failures(study, run_study(study, folder, options));
 }
 
 }  // namespace fibrowave

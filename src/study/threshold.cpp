@@ -8,6 +8,8 @@
 #include "formats/text.hpp"
 #include "numerics/elementary.hpp"
 #include "run/biomarker_tables.hpp"
+#include "settings/refinement.hpp"
+#include "study/bracket.hpp"
 #include "study/case_runner.hpp"
 
 namespace fibrowave {
@@ -24,7 +26,8 @@ struct Search {
   bool whole;
   std::string column = "propagated";  ///< A run passes if this is at least `target`.
   double target = 1;
-  bool has_target;
+  bool has_target, follows = false;
+  double near_value = no_value;
 };
 
 Search::Search(const Plan& plan) : has_target(plan.threshold.count("target") != 0) {
@@ -42,7 +45,7 @@ Search::Search(const Plan& plan) : has_target(plan.threshold.count("target") != 
   whole = setting.row->kind == SettingRow::whole;
   if (!whole && setting.row->kind != SettingRow::number)
     throw InputError("--vary: " + key + " is not a number; sweep it instead");
-  if (key == "tissue.dx_mm")
+  if (is_grid_step(key))
     throw InputError("--vary: few values of " + key + " divide the tissue; sweep it instead");
   for (const SweptKey& swept : plan.swept)
     if (swept.key == key) throw InputError(key + " cannot be both swept and varied");
@@ -58,6 +61,14 @@ Search::Search(const Plan& plan) : has_target(plan.threshold.count("target") != 
     throw InputError("--tolerance is " + format_number(tolerance) + "; it must be at least " +
                      format_rounded(finest));
 
+  if (plan.threshold.count("near") != 0) near_value = require_number(option("near"), "--near");
+  if (plan.threshold.count("follow") != 0) {
+    const std::string word = lower(trim(option("follow")));
+    if (word != "on" && word != "off")
+      throw InputError("follow is " + in_quotes(word) + "; it must be on or off");
+    follows = word == "on";
+  }
+
   if (!has_target) return;
   const std::vector<std::string> parts = split(option("target"), '=');
   const Table summary(summary_columns());
@@ -69,85 +80,109 @@ Search::Search(const Plan& plan) : has_target(plan.threshold.count("target") != 
   target = require_number(parts[1], "--target");
 }
 
-/// The spacing of the values that the key can take; 0 if it can take any.
-double key_spacing(const Search& search, const Plan& plan, std::size_t index) {
-  for (const char* size : {"tissue.length_mm", "tissue.width_mm", "tissue.depth_mm"})
-    if (search.key == size) return plan.settings(index).number("tissue.dx_mm");
-  return search.whole ? 1 : 0;
+Interval interval_of(const Search& search, const Plan& plan, std::size_t index) {
+  return {search.low, search.high, search.tolerance,
+          search.whole ? 1 : grid_step_for(search.key, plan.settings(index))};
 }
 
-/// A short number near the middle: whole for a tolerance of 1 or more, and otherwise with one
-/// digit more than the tolerance.
-double short_middle(double a, double b, double tolerance, double spacing) {
-  const double middle = (a + b) / 2;
-  if (spacing > 0)
-    return require_number(format_rounded(std::round(middle / spacing) * spacing, 12), "--vary");
-  double scale = 1;
-  while (tolerance < 1 && tolerance * scale < 10) scale *= 10;
-  return std::round(middle * scale) / scale;
-}
-
-TableRow bisect_case(const Search& search, double spacing, const Simulate& simulate) {
-  struct Trial {
-    double at, measured;
-    bool decided, passes;
-  };
+Trial trial_of(const Search& search, double at, const RunResult& run) {
   const Table summary(summary_columns());
-  const auto trial_at = [&](double at) {
-    const TableRow& row = simulate(at);
-    const double measured = row[summary.column(search.column)].number;
-    // A wave that has died is slower than any target.
-    const bool too_slow =
-        search.column == speed_column && row[summary.column("propagated")].number == 0;
-    return Trial{at, measured, !std::isnan(measured) || too_slow, measured >= search.target};
-  };
-  const auto result = [&](double passes, double blocks, double estimate, const char* status) {
-    return search.has_target ? TableRow{passes, blocks, estimate, status}
-                             : TableRow{passes, blocks, status};
-  };
+  const double measured = run.values[summary.column(search.column)].number;
+  // A wave that has died is slower than any target.
+  const bool too_slow =
+      search.column == speed_column && run.values[summary.column("propagated")].number == 0;
+  return {at, measured, !std::isnan(measured) || too_slow, measured >= search.target};
+}
 
-  Trial pass = trial_at(search.low), block = trial_at(search.high);
-  if (!pass.decided || !block.decided) return result(no_value, no_value, no_value, "undecided");
-  if (pass.passes == block.passes)
-    return result(no_value, no_value, no_value, pass.passes ? "both_pass" : "both_block");
-  if (block.passes) std::swap(pass, block);
-  while (std::fabs(pass.at - block.at) > std::max(search.tolerance, 1.5 * spacing)) {
-    const Trial middle = trial_at(short_middle(pass.at, block.at, search.tolerance, spacing));
-    if (!middle.decided) return result(pass.at, block.at, no_value, "undecided");
-    (middle.passes ? pass : block) = middle;
+const char* status_word(Bracket::Status status) {
+  return status == Bracket::found        ? "found"
+         : status == Bracket::both_pass  ? "both_pass"
+         : status == Bracket::both_block ? "both_block"
+                                         : "undecided";
+}
+
+/// Which run left the case of a row undecided, and why.
+std::string undecided_text(const Search& search, const Plan& plan, const TableRow& row,
+                           Table trials) {
+  for (std::size_t k = 0; k < plan.swept.size(); ++k)
+    trials = rows_with(trials, plan.swept[k].key, row[k]);
+  for (const TableRow& trial : trials.rows) {
+    const auto value = trial.begin() + static_cast<std::ptrdiff_t>(plan.swept.size());
+    if (trial_of(search, value->number, {{value + 1, trial.end()}}).decided) continue;
+    return "the search is undecided, since " + search.column + " is nan at " + search.key + " = " +
+           value->str() +
+           (trial.back().text == "none" ? "; a longer time.duration_ms may decide it"
+                                        : ": " + trial.back().text);
   }
-  const double share = (search.target - block.measured) / (pass.measured - block.measured);
-  return result(pass.at, block.at, block.at + share * (pass.at - block.at), "found");
+  return "the search is undecided";
+}
+
+/// The searches of `count` cases in a row, each of which starts where those before it point.
+std::vector<TableRow> search_cases(const Search& search, const Plan& plan, std::size_t first,
+                                   std::size_t count, const Simulate& simulate) {
+  std::vector<TableRow> rows;
+  Curve curve(search.near_value);
+  for (std::size_t index = first; index < first + count; ++index) {
+    bool failed = false;
+    const auto run_at = [&](double at) {
+      const RunResult& run = simulate(index, at);
+      failed |= run.failed;
+      return trial_of(search, at, run);
+    };
+    const double place = plan.swept.empty() ? 0 : plan.swept_values(index).back().number;
+    const Bracket bracket = curve.search(place, interval_of(search, plan, index), run_at);
+    const Trial &pass = bracket.pass, &block = bracket.block;
+
+    TableRow& row = rows.emplace_back(TableRow{pass.at, block.at});
+    if (search.has_target) {
+      const double share = (search.target - block.measured) / (pass.measured - block.measured);
+      row.emplace_back(bracket.status == Bracket::found ? block.at + share * (pass.at - block.at)
+                                                        : no_value);
+    }
+    row.emplace_back(failed && bracket.status == Bracket::undecided ? "failed"
+                                                                    : status_word(bracket.status));
+  }
+  return rows;
 }
 
 }  // namespace
 
 Study threshold_study(const Plan& plan) {
   const Search search(plan);
+  const std::size_t per_task =
+      search.follows && !plan.swept.empty() ? plan.swept.back().values.size() : 1;
   Study study{plan,
               "threshold.csv",
               {"passes_at", "blocks_at", "status"},
-              [search, plan](std::size_t index, const Simulate& simulate) {
-                return bisect_case(search, key_spacing(search, plan, index), simulate);
+              [search, plan, per_task](std::size_t first, const Simulate& simulate) {
+                return search_cases(search, plan, first, per_task, simulate);
               },
               search.key,
               {search.low, search.high},
-              2,
-              search.column == "propagated" || search.column == speed_column};
+              per_task};
+  if (search.column == "propagated" || search.column == speed_column) study.until = Until::outcome;
+
   // One spelling, so that the same search finds its folder again.
   study.plan.threshold = {
       {"vary", search.key + "=" + format_number(search.low) + ":" + format_number(search.high)},
       {"tolerance", format_number(search.tolerance)}};
+  if (search.follows) study.plan.threshold["follow"] = "on";
+  if (!std::isnan(search.near_value))
+    study.plan.threshold["near"] = format_number(search.near_value);
   if (search.has_target) {
     study.plan.threshold["target"] = search.column + "=" + format_number(search.target);
     study.columns.insert(study.columns.end() - 1, "estimate");
   }
-  const double finest = std::max(search.tolerance, key_spacing(search, plan, 0));
-  study.runs_per_case += std::max(0, std::ilogb((search.high - search.low) / finest) + 1);
+  const double finest = std::max(search.tolerance, interval_of(search, plan, 0).spacing),
+               bisection = 2 + std::max(0, std::ilogb((search.high - search.low) / finest) + 1),
+               walk = std::min(bisection, 5.0);
+  study.runs_per_task = (std::isnan(search.near_value) ? bisection : walk) + (per_task - 1) * walk;
   return study;
 }
 
-std::vector<std::string> threshold_problems(const Plan& plan, const Table& table) {
+std::vector<std::string> threshold_problems(const Study& study, const Findings& findings) {
+  const Plan& plan = study.plan;
+  const Table& table = findings.table;
   const Search search(plan);
   const std::string ends = " at both ends, " + search.key + " = " + format_number(search.low) +
                            " and " + format_number(search.high),
@@ -159,14 +194,15 @@ std::vector<std::string> threshold_problems(const Plan& plan, const Table& table
   std::vector<std::string> problems;
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     const std::string status = table.text(row, "status");
-    if (status == "found") continue;
+    if (status == "found" || status == "failed") continue;
     const std::string where = plan.swept.empty() ? "" : case_text(plan, table.rows[row]) + ": ";
     if (status == "undecided")
-      problems.push_back(where + "the search is undecided: a run ended with " + search.column +
-                         " = nan (see trials.csv); a longer time.duration_ms may decide it");
+      problems.push_back(where + undecided_text(search, plan, table.rows[row], findings.trials));
     else
       problems.push_back(
-          where + "the bracket does not hold: " + (status == "both_pass" ? passes : blocks) + ends);
+          where + "the bracket does not hold: " + (status == "both_pass" ? passes : blocks) + ends +
+          "; if the outcome differs in a window between them, find a value in it with a sweep, and "
+          "search from there to each end");
   }
   return problems;
 }

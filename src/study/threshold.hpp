@@ -6,8 +6,8 @@
 
 namespace fibrowave {
 
-/// Takes "vary" (key=low:high), "tolerance" and an optional "target" (column=value) from
-/// plan.threshold.
+/// Takes "vary" (key=low:high) and "tolerance" from plan.threshold, and if they are there "target"
+/// (column=value), "near" (where the first search starts) and "follow" (on or off).
 Study threshold_study(const Plan& plan);
 
 /// Returns threshold.csv: the swept keys, passes_at, blocks_at, with a target an estimate between
@@ -16,12 +16,14 @@ Study threshold_study(const Plan& plan);
 ///     found                   passes_at and blocks_at are within the tolerance of each other
 ///     both_pass, both_block   the ends do not bracket a threshold; both values are nan
 ///     undecided               a run gave no answer; the values are the bracket until then, or nan
+///     failed                  the same for a run that broke down; it is a RunError at the end
 inline Table threshold_to_folder(const Plan& plan, const std::string& folder,
                                  const StudyOptions& options) {
-  return run_study(threshold_study(plan), folder, options);
+  const Study study = threshold_study(plan);
+  return without_failures(study, run_study(study, folder, options));
 }
 
 /// A message for each row of that table in which the search found nothing.
-std::vector<std::string> threshold_problems(const Plan& plan, const Table& table);
+std::vector<std::string> threshold_problems(const Study& study, const Findings& findings);
 
 }  // namespace fibrowave

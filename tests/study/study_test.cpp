@@ -3,34 +3,12 @@
 
 #include "run/biomarker_tables.hpp"
 #include "run/run.hpp"
+#include "study/study_bench.hpp"
 #include "study/sweep.hpp"
 #include "study/threshold.hpp"
-#include "support.hpp"
 
 namespace fibrowave {
 namespace {
-
-/// A cable that takes a few milliseconds to simulate.
-constexpr const char* tiny_cable_ini =
-    "[tissue]\nlength_mm = 3\nwidth_mm = 0\n[time]\ndt_ms = 0.05\nrelax_ms = 20\nuntil = outcome\n";
-
-struct StudyBench : ScratchFolder {
-  StudyBench() { write("cable.ini", tiny_cable_ini); }
-  Plan plan(const std::vector<std::string>& assignments) const {
-    return read_plan({path("cable.ini")}, assignments);
-  }
-  /// Runs a shell command in which `fibrowave` is the built program.
-  ProgramResult shell(const std::string& command) const {
-    return run_shell("PATH=" + shell_word(parent_path(FIBROWAVE_PROGRAM)) + ":$PATH\n" + command,
-                     path());
-  }
-};
-
-const std::string six_case_sweep =
-    "sweep cable.ini fibroblast.count=4,0,2 stimulus.extent_mm=1,0.8";
-const std::string three_case_search =
-    "threshold cable.ini stimulus.duration_ms=1,2,3 --vary stimulus.amplitude_pA=-6000:0 "
-    "--tolerance 400";
 
 TEST_CASE_FIXTURE(StudyBench, "sweep: rows keep the order given, and each is that of a run") {
   const Plan lists = plan({"fibroblast.count=4,0", "stimulus.amplitude_pA=-3000:0:1500"});
@@ -60,7 +38,8 @@ TEST_CASE_FIXTURE(StudyBench, "sweep: a range ends on its last value, and words 
 
 TEST_CASE_FIXTURE(StudyBench,
                   "study: the same bytes for any threads, shards and from settings.ini") {
-  for (const std::string& study : {six_case_sweep, three_case_search}) {
+  for (const std::string& study : {six_case_sweep, three_case_search,
+                                   three_case_search + " --follow stimulus.extent_mm=1,0.9,0.8"}) {
     CAPTURE(study);
     const std::string command = "fibrowave " + study;
     const ProgramResult whole = shell("rm -rf o; " + command + " --threads 1 --out o/whole");
@@ -84,15 +63,6 @@ TEST_CASE_FIXTURE(StudyBench,
     CHECK(shell("fibrowave merge o/2 o/1 --out o/merged").status == 0);
     CHECK(read("o/merged/SHA256SUMS") == sums);
   }
-}
-
-TEST_CASE_FIXTURE(StudyBench, "study: the Slurm script runs the shard of its task") {
-  const std::string script = shell_word(source_path("examples/slurm_array.sh"));
-  shell("for i in 1 2; do SLURM_ARRAY_TASK_ID=$i " + script + " 2 " + six_case_sweep +
-        " --out parts; done; fibrowave merge parts");
-  CHECK(has("parts/finished/2-of-2.txt"));
-  CHECK(read("parts/sweep.csv") == shell("fibrowave " + six_case_sweep + " --out whole").out);
-  CHECK(shell("SLURM_ARRAY_TASK_ID= " + script + " 2 sweep").status == 2);
 }
 
 TEST_CASE_FIXTURE(StudyBench, "merge: names the shards that are missing, and refuses strangers") {
@@ -156,14 +126,56 @@ TEST_CASE_FIXTURE(StudyBench,
   }
 }
 
-TEST_CASE_FIXTURE(StudyBench, "study: a case that fails is named, and the others are kept") {
-  const std::string command =
-      "fibrowave sweep cable.ini stimulus.amplitude_pA=-2000,1e5,-3000 --out out";
-  const ProgramResult result = shell(command);
+TEST_CASE_FIXTURE(StudyBench, "study: a case that fails is marked in the table, also in a merge") {
+  const std::string command = "fibrowave sweep cable.ini stimulus.amplitude_pA=-2000,1e5,-3000 ";
+  const ProgramResult result = shell(command + "--out out");
   CHECK(result.status == 3);
-  CHECK(contains(result.err, "case 2 (stimulus.amplitude_pA=100000) failed"));
-  CHECK_FALSE(has("out/sweep.csv"));
-  CHECK(contains(shell(command).err, "2 of 3 cases were finished earlier"));
+  CHECK(contains(result.err, "stimulus.amplitude_pA=100000 failed"));
+  CHECK(result.out == read("out/sweep.csv"));
+  const Table table = read_table(path("out/sweep.csv"));
+  CHECK(rows_with(table, "status", "done").numbers("propagated") == std::vector<double>{1, 1});
+  CHECK(table.text(1, "status") == "failed");
+  CHECK(std::isnan(table.number(1, "propagated")));
+  CHECK(contains(result.err, table.text(1, "note")));
+  CHECK(contains(shell(command + "--out out").err, "2 of 3 cases were finished earlier"));
+
+  CHECK(shell(command + "--shard 1/2 --out parts").status == 0);
+  CHECK(shell(command + "--shard 2/2 --out parts").status == 3);
+  CHECK(shell("fibrowave merge parts").status == 3);
+  CHECK(read("parts/SHA256SUMS") == read("out/SHA256SUMS"));
+
+  CHECK(shell("fibrowave threshold cable.ini --vary stimulus.amplitude_pA=-2000:1e5 "
+              "--tolerance 1 --out search")
+            .status == 3);
+  CHECK(contains(read("search/threshold.csv"), "nan,nan,failed\n"));
+}
+
+TEST_CASE_FIXTURE(StudyBench, "study: --keep changes the lists, and runs only what is new") {
+  const auto sweep = [&](const std::string& rest) {
+    return shell("fibrowave sweep cable.ini " + rest);
+  };
+  sweep("fibroblast.count=0,2,4 --out out");
+  const std::string changed = "fibroblast.gap_nS=1,0.5 fibroblast.count=4,3,0 ";
+  const ProgramResult refused = sweep(changed + "--out out");
+  CHECK(refused.status == 2);
+  CHECK(contains(refused.err, "--keep"));
+  CHECK(contains(sweep(changed + "--keep --out out").err, "2 of 6 cases were finished earlier"));
+  sweep(changed + "--out fresh");
+  CHECK(read("out/SHA256SUMS") == read("fresh/SHA256SUMS"));
+  CHECK(contains(sweep("fibroblast.count=2 --keep --out out").err, "1 of 1 cases"));
+
+  // Nothing is taken from runs with other settings, such as a second stimulus like the first.
+  write("a.csv", "1,1\n");
+  for (const std::string other :
+       {"time.relax_ms=21", "stimulus2.start_ms=0", "tissue.conductivity_map=a.csv"})
+    CHECK_FALSE(contains(sweep("fibroblast.count=2 --keep --out out " + other).err, "earlier"));
+  write("a.csv", "1,0.5\n");
+  CHECK_FALSE(contains(
+      sweep("fibroblast.count=2 tissue.conductivity_map=a.csv --keep --out out").err, "earlier"));
+
+  shell("fibrowave run cable.ini --out run");
+  CHECK(sweep("fibroblast.count=0,2 --keep --out run").status == 2);
+  CHECK(has("run/summary.csv"));
 }
 
 TEST_CASE_FIXTURE(StudyBench, "study: bad input exits 2 with its cause, before any work") {
@@ -181,6 +193,9 @@ TEST_CASE_FIXTURE(StudyBench, "study: bad input exits 2 with its cause, before a
       {"sweep --shard 0/2", "I/N"},
       {"sweep --shard 3/2", "I/N"},
       {"sweep --shard 1.5/2", "I/N"},
+      {"sweep --keep --overwrite", "only one"},
+      {"threshold --vary fibroblast.count=0:9 --tolerance 1 --near here", "--near"},
+      {"threshold --vary tissue.dx_mm=0.1:1 --tolerance 1", "sweep it instead"},
       {"threshold --tolerance 1", "--vary is required"},
       {"threshold --vary fibroblast.count=0:9", "--tolerance is required"},
       {"threshold --vary fibroblast.count=0:9 --tolerance 0", "at least"},
@@ -237,7 +252,8 @@ TEST_CASE_FIXTURE(StudyBench, "threshold: a failed bracket or an undecided run e
     CHECK(result.status == 1);
     CHECK(read("out/threshold.csv") ==
           "passes_at,blocks_at,status\nnan,nan," + std::string(status) + "\n");
-    CHECK(contains(result.err, status[0] == 'u' ? "undecided" : "bracket does not hold"));
+    CHECK(contains(result.err, status[0] == 'u' ? "undecided, since propagated is nan at"
+                                                : "bracket does not hold"));
   }
 }
 

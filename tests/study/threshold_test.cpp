@@ -13,19 +13,28 @@ namespace fibrowave {
 namespace {
 
 /// `summary_at` gives the first columns of summary.csv: propagated, reach and speed.
+Table searched(const Plan& plan, const std::function<TableRow(std::size_t, double)>& summary_at,
+               std::size_t& runs) {
+  const Study study = threshold_study(plan);
+  std::map<std::pair<std::size_t, double>, RunResult> made;
+  Table table(study.columns);
+  for (std::size_t first = 0; first < plan.cases(); first += study.cases_per_task)
+    for (const TableRow& row : study.solve(first, [&](auto index, double at) -> const RunResult& {
+           if (made.size() > 60 * plan.cases()) throw std::logic_error("the search does not end");
+           RunResult& run = made[{index, at}] = {summary_at(index, at)};
+           run.values.resize(summary_columns().size());
+           return run;
+         }))
+      table.add_row(row);
+  runs = made.size();
+  return table;
+}
+
 Table bisected(const std::map<std::string, std::string>& options,
                const std::function<TableRow(double)>& summary_at) {
-  const Study study = threshold_study({{}, {}, options});
-  TableRow summary;
-  int runs = 0;
-  Table table(study.columns);
-  table.add_row(study.solve(0, [&](double value) -> const TableRow& {
-    if (++runs > 60) throw std::logic_error("the search does not end");
-    summary = summary_at(value);
-    summary.resize(summary_columns().size());
-    return summary;
-  }));
-  return table;
+  std::size_t runs = 0;
+  return searched(
+      {{}, {}, options}, [&](std::size_t, double at) { return summary_at(at); }, runs);
 }
 
 TEST_CASE("threshold: any step is bracketed to the tolerance, whichever end passes") {
@@ -76,6 +85,60 @@ TEST_CASE("threshold: a target is interpolated, and a dead wave is too slow for 
   CHECK(table.number(0, "estimate") == doctest::Approx(3.3));
   options["target"] = "apd90_ms=300";
   CHECK(bisected(options, speed).text(0, "status") == "undecided");
+}
+
+TEST_CASE("threshold: any guess leads to the bracket of plain bisection, and a good one quickly") {
+  for (const char* vary : {"fibroblast.count=1:20", "stimulus.beats=1:20", "tissue.length_mm=1:20"})
+    for (const double step : {0.5, 1.001, 7.33, 19.999, 25.})
+      for (const double sign : {1, -1}) {
+        Plan plan{{}, {}, {{"vary", vary}, {"tolerance", "0.03"}}};
+        const auto outcome = [&](std::size_t, double x) {
+          return TableRow{sign * x < sign * step};
+        };
+        std::size_t runs = 0;
+        const std::string plain = searched(plan, outcome, runs).csv();
+        for (const double guess : {-5., 1., 7., 13.7, 20., step}) {
+          plan.threshold["near"] = format_number(guess);
+          CHECK(searched(plan, outcome, runs).csv() == plain);
+        }
+        if (step > 1 && step < 20) CHECK(runs == 2);
+      }
+}
+
+TEST_CASE("threshold: following a curve gives the same table in far fewer runs") {
+  Plan plan = read_plan({}, {"fibroblast.gap_nS=1:12:1"});
+  plan.threshold = {{"vary", "fibroblast.count=0:64"}, {"tolerance", "0.05"}};
+  const auto runs_saved = [&](const std::function<TableRow(std::size_t, double)>& outcome) {
+    std::size_t plain = 0, following = 0;
+    plan.threshold["follow"] = "off";
+    const std::string table = searched(plan, outcome, plain).csv();
+    plan.threshold["follow"] = "on";
+    CHECK(searched(plan, outcome, following).csv() == table);
+    return 1 - 1.0 * following / plain;
+  };
+  CHECK(runs_saved([](std::size_t k, double x) { return TableRow{x < 6 + 20 / (k + 1.)}; }) > 0.5);
+  CHECK(runs_saved([](std::size_t k, double x) { return TableRow{x > 9 + 0.03 * k * k}; }) > 0.5);
+  // Neighbours that mislead: a jump, the other end passing, no threshold, and no answer.
+  CHECK(runs_saved([](std::size_t k, double x) {
+          if (k == 9) return TableRow{no_value};
+          return TableRow{k == 3 ? x < 55 : k == 5 ? x > 20 : k == 7 ? x < 99 : x < 10};
+        }) > -0.5);
+}
+
+TEST_CASE("threshold: each edge of a window is found from a value inside it") {
+  const std::size_t column = Table(summary_columns()).column("lost_beats");
+  const auto edge = [&](const std::string& ends) {
+    return bisected(
+        {{"vary", "stimulus2.start_ms=" + ends}, {"tolerance", "1"}, {"target", "lost_beats=1"}},
+        [&](double x) {
+          TableRow row(column + 1);
+          row[column] = x > 81.5 && x < 93.5;
+          return row;
+        });
+  };
+  CHECK(edge("50:86").number(0, "passes_at") == 82);
+  CHECK(edge("86:150").number(0, "passes_at") == 93);
+  CHECK(edge("50:150").text(0, "status") == "both_block");
 }
 
 }  // namespace
