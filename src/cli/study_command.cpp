@@ -50,7 +50,7 @@ int run_study_command(const Study& study, const Arguments& arguments, const std:
   }
   const std::string& folder = arguments.required("--out");
   catch_interrupts();
-  const Findings findings = run_study(study, folder, options);
+  const Findings findings = conduct_study(study, folder, options);
   if (options.shard.count > 1)
     std::fprintf(stderr, "%s: done; after the last shard, run: fibrowave merge %s\n",
                  options.label.c_str(), folder.c_str());

@@ -43,7 +43,7 @@ void expand_item(const std::string& item, const std::string& what,
 std::vector<std::string> expand_list(const SettingKey& key, const std::string& list,
                                      const std::string& where) {
   const std::string what = where + ": " + key.name;
-  if (key.row->kind == SettingRow::text || key.row->kind == SettingRow::map)
+  if (key.row->kind == SettingRow::text || key.row->names_file())
     throw InputError(what + " cannot be swept");
   std::vector<std::string> values;
   for (const std::string& item : split(decode_text(list, what), ',')) {
@@ -117,9 +117,9 @@ Plan read_plan(const std::vector<std::string>& files, const std::vector<std::str
   for (const std::string& assignment : assignments) {
     const std::string where = "command line";
     const auto [key, value] = split_assignment(assignment);
-    const SettingRow::Kind kind = find_setting(key, where).row->kind;
+    const SettingRow& row = *find_setting(key, where).row;
     reader.add(key, value, where, "",
-               kind != SettingRow::text && kind != SettingRow::map &&
+               row.kind != SettingRow::text && !row.names_file() &&
                    value.find_first_of(",:") != std::string::npos);
   }
   double cases = 1;

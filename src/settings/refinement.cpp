@@ -7,7 +7,7 @@ namespace fibrowave {
 namespace {
 
 constexpr const char* axis_size_keys[] = {"tissue.length_mm", "tissue.width_mm", "tissue.depth_mm"};
-constexpr const char* axis_step_keys[] = {"tissue.dx_mm", "tissue.dy_mm", "tissue.dz_mm"};
+constexpr const char* axis_step_keys[] = {"tissue.dx_mm", "tissue.dx_mm", "tissue.dx_mm"};
 
 }  // namespace
 

@@ -82,7 +82,7 @@ class TaskRunner {
         experiment.step();
       }
       if (experiment.finished()) {
-        RunResult result{summary_table(experiment.beats()).rows[0], note_text({/*NOTES*/})};
+        RunResult result{summary_table(experiment.beats()).rows[0], note_text(experiment.notes())};
         if (study_.with_probes)
           for (const Point& at : probes_of(settings, experiment.solver().grid()))
             result.values.emplace_back(experiment.maps().activation_near_ms(at));

@@ -107,7 +107,7 @@ Findings replay_journal(const Study& study, const Journal& journal, const Shard&
   return result;
 }
 
-Findings run_study(const Study& study, const std::string& path, const StudyOptions& options) {
+Findings conduct_study(const Study& study, const std::string& path, const StudyOptions& options) {
   const double started = seconds_now();
   const double bytes = check_cases(study, options);
   const std::string plan_path = join_path(path, plan_name),

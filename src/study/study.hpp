@@ -69,7 +69,7 @@ Findings replay_journal(const Study& study, const Journal& journal, const Shard&
 /// Checks every case, runs those that the folder does not hold yet, and writes and returns the
 /// table. A shard returns its own rows and writes no table. A case that fails has the status
 /// "failed", and does not stop the others. An interrupt is a RunError.
-Findings run_study(const Study& study, const std::string& folder, const StudyOptions& options);
+Findings conduct_study(const Study& study, const std::string& folder, const StudyOptions& options);
 
 /// The same from what `sources` hold, with no simulation. A missing shard is an InputError.
 Findings merge_study(const Study& study, const std::vector<std::string>& sources,
@@ -77,6 +77,10 @@ Findings merge_study(const Study& study, const std::vector<std::string>& sources
 
 /// Returns the table, or throws a RunError that names the first failed run.
 Table without_failures(const Study& study, const Findings& findings);
+
+inline Table run_study(const Study& study, const std::string& folder, const StudyOptions& options) {
+  return without_failures(study, conduct_study(study, folder, options));
+}
 
 /// The file in a study's folder that holds its plan.
 constexpr const char* plan_name = "settings.ini";

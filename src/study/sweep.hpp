@@ -12,8 +12,7 @@ Study sweep_study(const Plan& plan);
 /// case is a RunError, once the table is written.
 inline Table sweep_to_folder(const Plan& plan, const std::string& folder,
                              const StudyOptions& options) {
-  const Study study = sweep_study(plan);
-  return without_failures(study, run_study(study, folder, options));
+  return run_study(sweep_study(plan), folder, options);
 }
 
 }  // namespace fibrowave

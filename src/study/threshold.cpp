@@ -15,7 +15,7 @@
 namespace fibrowave {
 namespace {
 
-constexpr const char* speed_column = "cv_mm_per_ms";
+constexpr const char *speed_column = "cv_mm_per_ms", *reentry_column = "reentry";
 
 /// The options of a search, checked.
 struct Search {
@@ -87,11 +87,15 @@ Interval interval_of(const Search& search, const Plan& plan, std::size_t index) 
 
 Trial trial_of(const Search& search, double at, const RunResult& run) {
   const Table summary(summary_columns());
-  const double measured = run.values[summary.column(search.column)].number;
-  // A wave that has died is slower than any target.
-  const bool too_slow =
-      search.column == speed_column && run.values[summary.column("propagated")].number == 0;
-  return {at, measured, !std::isnan(measured) || too_slow, measured >= search.target};
+  const auto value = [&](const std::string& column) {
+    return run.values[summary.column(column)].number;
+  };
+  const double measured = value(search.column);
+  // A wave that has died is slower than any target, and one that was cut off may yet re-enter.
+  const bool too_slow = search.column == speed_column && value("propagated") == 0,
+             too_early = search.column == reentry_column && measured == 0 && value("cut_off") == 1;
+  return {at, measured, (!std::isnan(measured) && !too_early) || too_slow,
+          measured >= search.target};
 }
 
 const char* status_word(Bracket::Status status) {
@@ -109,8 +113,8 @@ std::string undecided_text(const Search& search, const Plan& plan, const TableRo
   for (const TableRow& trial : trials.rows) {
     const auto value = trial.begin() + static_cast<std::ptrdiff_t>(plan.swept.size());
     if (trial_of(search, value->number, {{value + 1, trial.end()}}).decided) continue;
-    return "the search is undecided, since " + search.column + " is nan at " + search.key + " = " +
-           value->str() +
+    return "the search is undecided, since " + search.column + " is not known at " + search.key +
+           " = " + value->str() +
            (trial.back().text == "none" ? "; a longer time.duration_ms may decide it"
                                         : ": " + trial.back().text);
   }
@@ -160,7 +164,8 @@ Study threshold_study(const Plan& plan) {
               search.key,
               {search.low, search.high},
               per_task};
-  if (search.column == "propagated" || search.column == speed_column) study.until = Until::outcome;
+  if (search.column == "propagated" || search.column == speed_column) study.until = Until::arrival;
+  if (search.column == reentry_column) study.until = Until::reentry;
 
   // One spelling, so that the same search finds its folder again.
   study.plan.threshold = {

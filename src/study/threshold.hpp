@@ -19,8 +19,7 @@ Study threshold_study(const Plan& plan);
 ///     failed                  the same for a run that broke down; it is a RunError at the end
 inline Table threshold_to_folder(const Plan& plan, const std::string& folder,
                                  const StudyOptions& options) {
-  const Study study = threshold_study(plan);
-  return without_failures(study, run_study(study, folder, options));
+  return run_study(threshold_study(plan), folder, options);
 }
 
 /// A message for each row of that table in which the search found nothing.

@@ -252,7 +252,7 @@ TEST_CASE_FIXTURE(StudyBench, "threshold: a failed bracket or an undecided run e
     CHECK(result.status == 1);
     CHECK(read("out/threshold.csv") ==
           "passes_at,blocks_at,status\nnan,nan," + std::string(status) + "\n");
-    CHECK(contains(result.err, status[0] == 'u' ? "undecided, since propagated is nan at"
+    CHECK(contains(result.err, status[0] == 'u' ? "undecided, since propagated is not known at"
                                                 : "bracket does not hold"));
   }
 }

@@ -126,16 +126,18 @@ TEST_CASE("threshold: following a curve gives the same table in far fewer runs")
 }
 
 TEST_CASE("threshold: each edge of a window is found from a value inside it") {
-  const std::size_t column = Table(summary_columns()).column("lost_beats");
+  const Table summary(summary_columns());
   const auto edge = [&](const std::string& ends) {
     return bisected(
-        {{"vary", "stimulus2.start_ms=" + ends}, {"tolerance", "1"}, {"target", "lost_beats=1"}},
+        {{"vary", "stimulus2.start_ms=" + ends}, {"tolerance", "1"}, {"target", "reentry=1"}},
         [&](double x) {
-          TableRow row(column + 1);
-          row[column] = x > 81.5 && x < 93.5;
+          TableRow row(summary.columns.size());
+          row[summary.column("reentry")] = x > 81.5 && x < 93.5;
+          row[summary.column("cut_off")] = x > 200;
           return row;
         });
   };
+  CHECK(edge("86:250").text(0, "status") == "undecided");
   CHECK(edge("50:86").number(0, "passes_at") == 82);
   CHECK(edge("86:150").number(0, "passes_at") == 93);
   CHECK(edge("50:150").text(0, "status") == "both_block");

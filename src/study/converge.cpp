@@ -1,0 +1,219 @@
+#include "study/converge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "fibrowave/error.hpp"
+#include "formats/number.hpp"
+#include "formats/text.hpp"
+#include "medium/check.hpp"
+#include "platform/process.hpp"
+#include "run/biomarker_tables.hpp"
+#include "settings/refinement.hpp"
+#include "settings/setup.hpp"
+#include "study/case_runner.hpp"
+#include "study/converge_report.hpp"
+#include "study/sweep.hpp"
+#include "study/threshold.hpp"
+
+namespace fibrowave {
+namespace {
+
+/// No step refines the voltage tables of `fast`, so a measured value keeps this share as error.
+constexpr double measured_resolution = 2e-5;
+
+/// A search starts at `guess`, unless that is NaN.
+Study level_study(Plan plan, double divisor, double guess) {
+  plan.base = refined(plan.single(), divisor);
+  if (!std::isnan(guess)) plan.threshold["near"] = format_number(guess);
+  if (!plan.threshold.empty()) return threshold_study(plan);
+  Study study = sweep_study(plan);
+  study.with_probes = true;
+  return study;
+}
+
+/// Nodes times steps per ms. Substeps and iterations of the diffusion add a little to fine levels.
+double level_work(const Problem& problem) {
+  return folding_of(problem, Medium(problem)).solved.size() / problem.dt_ms;
+}
+
+double method_order(const Problem& problem) {
+  if (problem.method == Method::plain) return grid_of(problem).size() == 1 ? 4 : 2;
+  if (grid_of(problem).size() == 1) return problem.reaction == Reaction::fast ? 2 : 4;
+  return problem.diffusion == Diffusion::fd4 ? 4 : 2;
+}
+
+std::string duration_text(double seconds) {
+  return seconds < 120    ? format_rounded(seconds, 2) + " s"
+         : seconds < 7200 ? format_rounded(seconds / 60, 2) + " min"
+                          : format_rounded(seconds / 3600, 2) + " h";
+}
+
+struct LevelPlan {
+  double divisor;
+  Problem problem;
+  double bytes, work;
+
+  /// `seconds_per_work` is NaN until a level has been timed.
+  std::string cost_text(const LevelPlan& first, double seconds_per_work) const {
+    return "dx " + format_rounded(problem.dx_mm) + " mm, dt " + format_rounded(problem.dt_ms) +
+           " ms, " + format_bytes(bytes) + ", " +
+           (std::isnan(seconds_per_work)
+                ? format_rounded(work / first.work, 2) + " times the work of the first"
+                : "about " + duration_text(work * seconds_per_work));
+  }
+};
+
+/// Refuses at once a level that could not run, and warns once of doubtful settings.
+std::vector<LevelPlan> plan_levels(const Plan& plan, const std::vector<double>& divisors,
+                                   StudyOptions options) {
+  check_cases(level_study(plan, 1, no_value), options);
+  options.warns = false;
+  std::vector<LevelPlan> levels;
+  for (const double divisor : divisors) {
+    try {
+      const Study study = level_study(plan, divisor, no_value);
+      const double bytes = check_cases(study, options);
+      const Problem problem = problem_of(study.settings(0, study.checked.back()));
+      levels.push_back({divisor, problem, bytes, level_work(problem)});
+    } catch (const InputError& error) {
+      throw InputError("with steps divided by " + format_number(divisor) + ": " + error.what());
+    }
+  }
+  return levels;
+}
+
+struct Measured {
+  std::string quantity;
+  double value, resolution;
+  std::string note;
+};
+
+std::vector<Measured> measured_in_run(const RunResult& run) {
+  std::vector<std::string> names = summary_columns();
+  for (std::size_t probe = 1; names.size() < run.values.size(); ++probe)
+    names.push_back("p" + format_number(probe) + "_activation_ms");
+  std::vector<Measured> measured;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    const double value = run.values[k].number;
+    const bool exact = value == std::floor(value);  // a flag or a count
+    measured.push_back(
+        {names[k], value, exact ? 0 : measured_resolution * std::fabs(value), run.note});
+  }
+  return measured;
+}
+
+Measured measured_in_search(const Study& study, const Findings& findings) {
+  const double passes = findings.table.number(0, "passes_at"),
+               blocks = findings.table.number(0, "blocks_at");
+  const std::vector<std::string> problems = threshold_problems(study, findings);
+  if (!problems.empty()) return {study.varied, no_value, 0, problems[0]};
+  return {study.varied, (passes + blocks) / 2, std::fabs(passes - blocks) / 2, ""};
+}
+
+/// Leaves out the quantities that no level has, but never the only one.
+std::vector<Refinement> judge_quantities(const std::vector<LevelPlan>& levels,
+                                         const std::vector<std::vector<Measured>>& measured) {
+  std::vector<Refinement> refinements;
+  for (std::size_t k = 0; k < measured[0].size(); ++k) {
+    Refinement refinement{measured[0][k].quantity, {}};
+    double resolution = 0;
+    bool any = measured[0].size() == 1;
+    for (std::size_t level = 0; level < levels.size(); ++level) {
+      const Measured& at = measured[level][k];
+      refinement.levels.push_back({1 / levels[level].divisor, at.value});
+      if (std::isnan(at.value)) refinement.note = at.note;
+      any |= !std::isnan(at.value);
+      resolution = std::max(resolution, at.resolution);
+    }
+    refinement.convergence =
+        judge_levels(refinement.levels, method_order(levels[0].problem), resolution);
+    if (any) refinements.push_back(refinement);
+  }
+  return refinements;
+}
+
+Table levels_table(const std::vector<LevelPlan>& levels,
+                   const std::vector<Refinement>& refinements) {
+  Table table({"divisor", "dx_mm", "dt_ms"});
+  for (const LevelPlan& level : levels)
+    table.add_row({level.divisor, level.problem.dx_mm, level.problem.dt_ms});
+  for (const Refinement& refinement : refinements) {
+    table.columns.push_back(refinement.quantity);
+    for (std::size_t k = 0; k < levels.size(); ++k)
+      table.rows[k].emplace_back(refinement.levels[k].value);
+  }
+  return table;
+}
+
+}  // namespace
+
+std::vector<double> parse_divisors(const std::string& text) {
+  std::vector<double> divisors;
+  bool good = true;
+  for (const std::string& item : split(text, ',')) {
+    const double divisor = parse_number(item).value_or(0);
+    good &= divisor == std::floor(divisor) && divisor <= 1024 &&
+            divisor > (divisors.empty() ? 0 : divisors.back());
+    divisors.push_back(divisor);
+  }
+  if (good && divisors.size() == 1 && divisors[0] <= 11) {
+    divisors.assign(static_cast<std::size_t>(divisors[0]), 1);
+    for (std::size_t k = 1; k < divisors.size(); ++k) divisors[k] = 2 * divisors[k - 1];
+  }
+  if (good && divisors.size() >= 3) return divisors;
+  throw InputError("--levels is " + in_quotes(text) +
+                   "; it must be three or more rising whole numbers by which to divide the steps, "
+                   "such as 1,2,4, or a number of levels from 3 to 11");
+}
+
+Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
+                         const std::string& path, const StudyOptions& options) {
+  const double started = seconds_now();
+  const std::vector<LevelPlan> levels = plan_levels(plan, divisors, options);
+  const std::string identity =
+      level_study(plan, 1, no_value).plan.ini() + "\n# For fibrowave converge.\n";
+  const OutputFolder folder(path, plan_name, identity, {options.overwrite});
+  for (const auto& [name, bytes] : plan.base.map_files()) folder.write(name, bytes);
+  Journal journal;
+  journal.read(path, false);
+  journal.open(folder, {});
+
+  std::vector<std::vector<Measured>> measured;
+  double seconds_per_work = no_value;
+  for (const LevelPlan& level : levels) {
+    const bool searches = !plan.threshold.empty();
+    const Study study = level_study(
+        plan, level.divisor, searches && !measured.empty() ? measured.back()[0].value : no_value);
+    Findings findings = replay_journal(study, journal);
+    if (!findings.pending.empty()) {
+      for (std::size_t k = measured.size(); k < levels.size() && !options.label.empty(); ++k)
+        std::fprintf(stderr, "%s: %s level %zu of %zu: %s\n", options.label.c_str(),
+                     k == measured.size() ? "now" : "then", k + 1, levels.size(),
+                     levels[k].cost_text(levels[0], seconds_per_work).c_str());
+      const double begun = seconds_now();
+      run_tasks(study, findings.pending, level.bytes, options, journal);
+      findings = replay_journal(study, journal);
+      // A search that starts from the level before takes about five runs.
+      seconds_per_work =
+          (seconds_now() - begun) / level.work * (searches ? 5.0 / findings.trials.rows.size() : 1);
+    }
+    without_failures(study, findings);
+    measured.push_back(searches ? std::vector{measured_in_search(study, findings)}
+                                : measured_in_run(*journal.find(RunNames(study)(0, 0))));
+  }
+
+  const std::vector<Refinement> refinements = judge_quantities(levels, measured);
+  Table table = converge_table(refinements);
+  folder.write("levels.csv", levels_table(levels, refinements).csv());
+  folder.write("converge.svg", plot_svg(converge_plot(refinements)));
+  folder.write("converge.csv", table.csv());
+  folder.write_unhashed(
+      "run.txt",
+      build_text(options.machine.threads, isa_name(options.machine.isa), seconds_now() - started));
+  folder.finish();
+  return table;
+}
+
+}  // namespace fibrowave

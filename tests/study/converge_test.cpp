@@ -1,0 +1,103 @@
+#include "study/converge.hpp"
+
+#include <doctest.h>
+
+#include <cmath>
+
+#include "formats/shipped.hpp"
+#include "study/study_bench.hpp"
+
+namespace fibrowave {
+namespace {
+
+Table row_of(const Table& converged, const std::string& quantity) {
+  return rows_with(converged, "quantity", quantity);
+}
+
+void check_covers(const Table& converged, const std::string& quantity, double known,
+                  double its_error) {
+  const Table row = row_of(converged, quantity);
+  CAPTURE(row.csv());
+  CHECK(std::fabs(row.number(0, "limit") - known) <= row.number(0, "error") + its_error);
+  CHECK(row.number(0, "error") < std::fabs(row.number(0, "value") - known));
+}
+
+TEST_CASE_FIXTURE(StudyBench, "converge: error bars cover the limits of the ladder's cable" *
+                                  doctest::test_suite("slow")) {
+  const Table summary = shipped_table("reference/ladder/4-cable/summary.csv"),
+              probes = shipped_table("reference/ladder/4-cable/probes.csv");
+  for (const std::string diffusion : {"fd", "fe"}) {
+    const Plan cable =
+        shipped_plan("reference/ladder/4-cable/settings.ini",
+                     {"solver.diffusion=" + diffusion, "tissue.dx_mm=0.1", "time.dt_ms=0.04"});
+    const Table table = converge_to_folder(cable, {1, 2, 4}, path(diffusion), {});
+    for (const std::string name : {"cv_mm_per_ms", "apd90_ms"})
+      check_covers(table, name, summary.number(0, name), summary.number(0, name + "_error"));
+    const std::size_t last = probes.rows.size() - 1;
+    check_covers(table, "p" + std::to_string(last + 1) + "_activation_ms",
+                 probes.number(last, "activation_ms"), probes.number(last, "activation_ms_error"));
+    CHECK(row_of(table, "cv_mm_per_ms").number(0, "order") == doctest::Approx(2).epsilon(0.15));
+  }
+}
+
+TEST_CASE_FIXTURE(StudyBench, "converge: a search covers the threshold that scaling predicts" *
+                                  doctest::test_suite("slow")) {
+  // A quarter of sigma and half of each length is the same problem, on a grid twice as coarse.
+  const auto threshold = [&](const std::string& out, const std::vector<std::string>& changes) {
+    Plan search = plan(changes);
+    search.threshold = {{"vary", "stimulus.amplitude_pA=-4000:0"}, {"tolerance", "0.1"}};
+    return converge_to_folder(search, {1, 2, 4}, path(out), {});
+  };
+  const Table fine =
+      threshold("fine", {"stimulus.extent_mm=0.6", "solver.diffusion=fe", "time.dt_ms=0.025"});
+  const Table coarse = threshold("coarse", {"stimulus.extent_mm=0.3", "tissue.length_mm=1.5",
+                                            "tissue.sigma_along_S_per_m=0.03335"});
+  check_covers(coarse, "stimulus.amplitude_pA", fine.number(0, "limit"), fine.number(0, "error"));
+}
+
+TEST_CASE_FIXTURE(StudyBench,
+                  "converge: says what does not converge, tells costs and keeps levels") {
+  // The wave is blocked by the grid at first.
+  const std::string command =
+      "fibrowave converge cable.ini tissue.dx_mm=1.5 tissue.length_mm=6 stimulus.extent_mm=1.5 ";
+  const ProgramResult early = shell(command + "--out out");
+  CHECK(early.status == 0);
+  CHECK(early.out == read("out/converge.csv"));
+  CHECK(starts_with(early.out, "quantity,value,limit,error,order,"));
+  CHECK(contains(early.out, "\npropagated,0,nan,nan,nan,not yet converging"));
+  CHECK(contains(early.err, "no limit for propagated"));
+  CHECK(contains(early.err, "then level 3 of 3: dx 0.375 mm, dt 0.0125 ms"));
+  CHECK(contains(early.err, ", about "));
+
+  const ProgramResult finer = shell(command + "--levels 5 --out out");
+  CHECK_FALSE(contains(finer.err, "level 3 of 5"));
+  CHECK(contains(finer.out, "\npropagated,0,1,0,nan,"));
+  CHECK(read_table(path("out/levels.csv")).numbers("divisor") ==
+        std::vector<double>{1, 2, 4, 8, 16});
+  CHECK(contains(read("out/converge.svg"), "cv_mm_per_ms"));
+  shell(command + "--levels 1,2,4,8,16 --threads 3 --out fresh");
+  CHECK(read("fresh/SHA256SUMS") == read("out/SHA256SUMS"));
+}
+
+TEST_CASE_FIXTURE(StudyBench, "converge: bad input exits 2 before any work, and no limit exits 1") {
+  for (const auto& [words, cause] : {std::pair{"--levels 1,2", "three or more"},
+                                     {"--levels 2", "three or more"},
+                                     {"--levels 1,4,2", "rising"},
+                                     {"--levels 1,1.5,2", "whole"},
+                                     {"fibroblast.count=1,2", "fibrowave sweep"},
+                                     {"--levels 1,2,1024", "divided by 1024"},
+                                     {"--vary fibroblast.count=0:9", "--tolerance"}}) {
+    const ProgramResult result =
+        shell("fibrowave converge cable.ini --out out " + std::string(words));
+    CHECK(result.status == 2);
+    CHECK_MESSAGE(contains(result.err, cause), result.err);
+    CHECK_FALSE(has("out"));
+  }
+  const ProgramResult none =
+      shell("fibrowave converge cable.ini --vary fibroblast.count=0:1 --tolerance 1 --out out");
+  CHECK(none.status == 1);
+  CHECK(contains(none.out, "the bracket does not hold"));
+}
+
+}  // namespace
+}  // namespace fibrowave
