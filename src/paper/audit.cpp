@@ -21,7 +21,7 @@ class Judge {
         checks_.at(id)(lab, rows_with(claims, "id", id).rows.at(0)[claims.column("paper")]);
     return {finding.measured, verdict_names[static_cast<int>(finding.verdict)]};
   }
-  /// A costly claim needs a whole family of paced cables or of straits.
+  /// A costly claim needs a whole family of paced cables, straits or periodic waves.
   bool is_costly(const std::string& id) const {
     return rows_with(claims, "id", id).number(0, "costly") == 1;
   }

@@ -92,17 +92,18 @@ std::string claims_html(const Report& report, const std::string& figure, bool ca
 std::string discrepancies_html(const Report& report) {
   const Trial trial = report.alternatives.trial;
   return heading("discrepancies", "Claims that are not reproduced") +
-         paragraph(trial == Trial::none
-                       ? "Since settings were changed, causes are sought only with --full."
-                   : trial == Trial::full
-                       ? "The last column names each alternative that improves the verdict, and "
-                         "causes.csv has every result. The next section also shows where an "
-                         "alternative makes a verdict worse."
-                       : "These were judged again under other readings of the paper, other "
-                         "fibroblasts, the other Laplacian and a finer grid, one change at a time, "
-                         "and causes.csv has every result. The search is one-sided: an alternative "
-                         "that mends a claim here may break others. Those others, and the claims "
-                         "that need many paced cables or straits, are tried only with --full.") +
+         paragraph(
+             trial == Trial::none
+                 ? "Since settings were changed, causes are sought only with --full."
+             : trial == Trial::full
+                 ? "The last column names each alternative that improves the verdict, and "
+                   "causes.csv has every result. The next section also shows where an "
+                   "alternative makes a verdict worse."
+                 : "These were judged again under other readings of the paper, other "
+                   "fibroblasts, the other Laplacian and a finer grid, one change at a time, "
+                   "and causes.csv has every result. The search is one-sided: an alternative "
+                   "that mends a claim here may break others. Those others, and the claims "
+                   "that need many paced cables, straits or waves, are tried only with --full.") +
          claims_html(report, "", true);
 }
 

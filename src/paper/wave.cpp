@@ -30,27 +30,23 @@ PlotSeries asymptotic_curve(const Table& table, const std::string& x, const std:
 Plot wave_figure(Lab& lab) {
   const Assignments one = {assign(count_key, shown_count)};
   Plot plot{"Section 4.1. The periodic wave, in full and in the asymptotic limit", {}, 3, 240, 180};
-  const auto add = [&](const char* title, const PlotAxis& axis, const char* key, const Table& full,
-                       const char* full_key, const Table& asymptotic, const Table& cables) {
+  const auto add = [&](const char* title, const PlotAxis& axis, const char* key,
+                       const char* experiment, const Table& cables) {
+    const Table &full = lab.theory("wave", experiment), &limit = lab.theory("periodic", experiment);
     for (const auto& [column, label] : {std::pair{"cv_mm_per_ms", speed_label},
                                         {"v_peak_mV", peak_label},
                                         {"apd90_ms", "APD_{90} (ms)"}})
-      plot.panels.push_back(
-          {title,
-           axis,
-           {label},
-           {},
-           {full_curve(full, full_key, column), asymptotic_curve(asymptotic, key, column),
-            curve(cables, key, column, "paced cable", PlotColour::red, PlotMarker::circle,
-                  PlotLine::none)}});
+      plot.panels.push_back({title,
+                             axis,
+                             {label},
+                             {},
+                             {full_curve(full, key, column), asymptotic_curve(limit, key, column),
+                              curve(cables, key, column, "paced cable", PlotColour::red,
+                                    PlotMarker::circle, PlotLine::none)}});
   };
-  const Table &waves = lab.theory("wave", "periodic"), &limits = lab.theory("periodic", "periodic");
-  add("B = 1000 ms", {count_label}, count_key, waves, count_key, limits,
-      steady_cables(lab, {slowest_period}, distinct(waves, count_key)));
-
-  const Table& family = lab.theory("wave --by-period", "periodic", one);
-  const Table& by_period = lab.theory("periodic", "periods");
-  add("N = 4", {"Period B (ms)"}, period_key, family, "period_ms", by_period,
+  add("B = 1000 ms", {count_label}, count_key, "periodic",
+      steady_cables(lab, {slowest_period}, {0, 1, 2, 3, 4, 5, 6, 7, 8}));
+  add("N = 4", {"Period B (ms)"}, period_key, "periods",
       steady_cables(lab, pacing_periods(), {shown_count}));
 
   const Table &full = lab.theory("wave --profile", "periodic", one),
@@ -83,7 +79,7 @@ Finding wave_is_paced_wave(Lab& lab, const TableCell& /*paper*/) {
 std::vector<Figure> wave_figures() {
   return {{"wave", wave_figure, 10,
            "The paper states both periodic problems, and solves only the asymptotic one, at rest. "
-           "The full wave has all the kinetics, and in (d-f) is followed to where its family ends. "
+           "The full wave has all the kinetics. "
            "Both waves hold the myocyte's Na+ and K+ fixed, and need not be stable. The cables are "
            "those of Figure 4 whose last two beats are alike; after 5000 ms their APD90 is still "
            "drifting."}};
