@@ -132,11 +132,10 @@ Finding myofibroblast(Lab& lab, const TableCell& paper) {
   for (const double rest : {-46, -40, -30})
     raised.push_back(thresholds(
         lab.cases("critical_potential", passive_fibroblast, {{"fibroblast.rest_mV", rest}}))[0]);
-  for (const double capacitance : {6, 12, 50}) {
-    const Table both =
-        lab.cases("critical_capacitance", {}, {{"fibroblast.capacitance_pF", capacitance}});
-    larger.push_back(thresholds(rows_with(both, "fibroblast.model", "morgan2016"))[0]);
-  }
+  for (const double capacitance : {6, 12, 50})
+    larger.push_back(thresholds(lab.cases(
+        "critical_capacitance", {},
+        {{"fibroblast.model", "morgan2016"}, {"fibroblast.capacitance_pF", capacitance}}))[0]);
   return all_of(
       {{"with the rest", trend(raised, paper)}, {"with the capacitance", trend(larger, paper)}});
 }

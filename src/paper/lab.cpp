@@ -7,6 +7,7 @@
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
 #include "platform/process.hpp"
+#include "run/identity.hpp"
 #include "run/run.hpp"
 #include "study/sweep.hpp"
 #include "study/theory_tables.hpp"
@@ -24,6 +25,11 @@ std::string experiment_file(const std::string& name) { return "data/paper/" + na
 Plan experiment_plan(const std::string& name, const Assignments& assignments) {
   return name.empty() ? read_plan({}, assignments)
                       : shipped_plan(experiment_file(name), assignments);
+}
+
+Assignments narrowed(Assignments own, const Place& at) {
+  for (const auto& [key, value] : at) own.push_back(key + "=" + value.str());
+  return own;
 }
 
 std::string study_command_line(const Plan& plan, const std::string& arguments) {
@@ -78,7 +84,8 @@ const Lab::Result* Lab::kept(const std::string& command) const {
 /// which then still holds what another version or other changes left there.
 bool Lab::starts_again(const Job& asked, const std::string& settings) const {
   const std::string file = folder_.path(asked.path + "/" + plan_name);
-  return options_.overwrite || (path_exists(file) && read_file(file) != settings);
+  return options_.overwrite ||
+         (path_exists(file) && read_file(file) != identity_at(file, settings));
 }
 
 void Lab::note(const std::string& command) {
@@ -110,35 +117,48 @@ const Table& Lab::run(const std::string& name, const Assignments& own, const std
   return files_[path];
 }
 
-const Table& Lab::study(const std::string& name, const Assignments& own) {
-  const Job asked = job(name, own, changes_for(name, own, Computed::simulation));
-  const std::string command = study_command_line(asked.plan, asked.arguments);
-  note(command);
-  if (!kept(command)) {
-    const Study study = (asked.plan.threshold.empty() ? sweep_study : threshold_study)(asked.plan);
-    StudyOptions options = options_;
-    options.overwrite = starts_again(asked, study.plan.ini());
-    options.label = options_.label.empty() ? "" : "  " + name;
-    results_[command] = {asked.path, run_study(study, folder_.path(asked.path), options)};
-  }
-  return kept(command)->table;
+/// No rows unless that study is at hand.
+Table Lab::kept_rows(const Job& whole, const Place& at) const {
+  const Result* result = kept(study_command_line(whole.plan, whole.arguments));
+  if (!result) return {};
+  Table table = result->table;
+  for (const auto& [key, value] : at) table = rows_with(table, key, value);
+  return table;
 }
 
-Table Lab::cases(const std::string& name, const Assignments& own,
-                 const std::map<std::string, double>& at) {
-  Assignments narrowed = own;
-  for (const auto& [key, value] : at) narrowed.push_back(assign(key, value));
-  for (const Assignments& scope : {own, narrowed}) {
+const Table& Lab::part_of_study(const std::string& name, const Assignments& own, const Place& at) {
+  const Assignments narrow = narrowed(own, at);
+  Job asked = job(name, narrow, changes_for(name, narrow, Computed::simulation));
+  const std::string command = study_command_line(asked.plan, asked.arguments);
+  note(command);
+  if (kept(command)) return kept(command)->table;
+
+  const bool search = !asked.plan.threshold.empty();
+  if (search && usual_) {
+    // Starting from the usual threshold saves runs, and ends in the same bracket.
+    const Table usual = usual_->kept_rows(
+        usual_->job(name, own, usual_->changes_for(name, own, Computed::simulation)), at);
+    if (!usual.rows.empty() && usual.text(0, "status") == "found")
+      asked.plan.threshold["near"] = usual.text(0, "passes_at");
+  }
+  const Study study = (search ? threshold_study : sweep_study)(asked.plan);
+  StudyOptions options = options_;
+  options.overwrite = starts_again(asked, study.plan.ini());
+  options.label = options_.label.empty() ? "" : "  " + name;
+  Table table = run_study(study, folder_.path(asked.path), options);
+  return (results_[command] = {asked.path, std::move(table)}).table;
+}
+
+Table Lab::cases(const std::string& name, const Assignments& own, const Place& at) {
+  // The usual study also serves if the changes affect only its other cases.
+  for (const Assignments& scope : {own, narrowed(own, at)}) {
     const Job whole = job(name, own, changes_for(name, scope, Computed::simulation));
-    const std::string command = study_command_line(whole.plan, whole.arguments);
-    if (!kept(command)) continue;
-    Table table = kept(command)->table;
-    for (const auto& [key, value] : at) table = rows_with(table, key, value);
-    if (table.rows.empty()) break;
-    note(command);
+    Table table = kept_rows(whole, at);
+    if (table.rows.empty()) continue;
+    note(study_command_line(whole.plan, whole.arguments));
     return table;
   }
-  return study(name, narrowed);
+  return part_of_study(name, own, at);
 }
 
 const Table& Lab::theory(const std::string& question, const std::string& name,

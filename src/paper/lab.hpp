@@ -13,6 +13,9 @@ namespace fibrowave::paper {
 constexpr const char *count_key = "fibroblast.count", *width_key = "fibroblast.width_mm",
                      *gap_key = "fibroblast.gap_nS", *period_key = "stimulus.period_ms";
 
+/// Values of some of a study's swept keys.
+using Place = std::map<std::string, TableCell>;
+
 /// An experiment is named by its file, and may have assignments of its own.
 class Lab {
  public:
@@ -28,11 +31,12 @@ class Lab {
   /// One file of a run.
   const Table& run(const std::string& name, const Assignments& own, const std::string& file);
   /// threshold.csv if the experiment has a [threshold] section, and otherwise sweep.csv.
-  const Table& study(const std::string& name, const Assignments& own = {});
+  const Table& study(const std::string& name, const Assignments& own = {}) {
+    return part_of_study(name, own, {});
+  }
   /// The rows of a study at some values of its swept keys. Unless the whole study is at hand, only
   /// those cases are run.
-  Table cases(const std::string& name, const Assignments& own,
-              const std::map<std::string, double>& at);
+  Table cases(const std::string& name, const Assignments& own, const Place& at);
   /// An empty name stands for the default settings.
   const Table& theory(const std::string& question, const std::string& name = "",
                       const Assignments& own = {}, Computed by = Computed::theory);
@@ -53,6 +57,8 @@ class Lab {
   Assignments changes_for(const std::string& name, const Assignments& own, Computed by) const;
   Job job(const std::string& name, const Assignments& own, const Assignments& changes) const;
   const Result* kept(const std::string& command) const;
+  Table kept_rows(const Job& whole, const Place& at) const;
+  const Table& part_of_study(const std::string& name, const Assignments& own, const Place& at);
   void note(const std::string& command);
   bool starts_again(const Job& asked, const std::string& settings) const;
 
