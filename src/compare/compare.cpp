@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
+#include "compare/compare_files.hpp"
 #include "compare/compare_rows.hpp"
+#include "compare/foreign_table.hpp"
+#include "compare/placing.hpp"
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
 #include "formats/text.hpp"
@@ -33,6 +35,10 @@ TableCell cell_at(const Table& table, std::size_t column, RowPlace place) {
 
 std::string shown_cell(const TableCell& cell) {
   return cell.is_text() ? in_quotes(cell.text) : format_number(cell.number);
+}
+
+std::string axis_name(const RowMatch& match) {
+  return match.keys.size() == 1 && !match.by_position ? match.keys[0] : "row";
 }
 
 struct TablePair {
@@ -68,6 +74,14 @@ ColumnComparison compare_column(const TablePair& sides, const RowMatch& match,
       agree = difference <= sides.options.absolute + sides.options.relative * size;
       if (difference > column.largest) column.largest = difference, largest_at = &pair;
       ++column.pairs;
+      if (sides.options.keep_values) {
+        column.places.push_back(
+            axis_name(match) == "row"
+                ? pair.reference.row + 1.
+                : cell_at(reference, reference.column(match.keys[0]), pair.reference).number);
+        column.result.push_back(a.number);
+        column.reference.push_back(b.number);
+      }
     } else {
       // A trace that turns to nan or to text has broken down, even if the other one has done the
       // same.
@@ -87,10 +101,36 @@ ColumnComparison compare_column(const TablePair& sides, const RowMatch& match,
   return column;
 }
 
-TableComparison compare_pair(const TablePair& sides) {
+/// Brings the result to the names, units and axis of the reference. Returns the shift in time.
+double prepare_pair(Table& result, Table& reference, const CompareOptions& options,
+                    TableComparison& table) {
+  const auto adopt = [&](Table& side, const std::vector<std::string>& names) {
+    for (std::string& line : adopt_names(side, names)) table.readings.push_back(std::move(line));
+  };
+  for (Table* side : {&result, &reference}) {
+    adopt(*side, {"t_ms", "distance_mm"});
+    if (!options.line.empty()) keep_rows_on_line(*side, options.line);
+  }
+  adopt(result, reference.columns);
+  if (!options.align || !result.find_column("t_ms") || !reference.find_column("t_ms")) return 0;
+  const double delay = upstroke_delay(result, reference);
+  const std::size_t time = result.column("t_ms");
+  for (TableRow& row : result.rows) row[time].number -= delay;
+  table.readings.push_back("the times of " + file_name(result.source) + " as " +
+                           format_rounded(std::fabs(delay)) +
+                           (delay < 0 ? " ms later" : " ms earlier") + ", to align the upstrokes");
+  return std::fabs(delay);
+}
+
+void compare_pair(const TablePair& sides, double shift_ms, TableComparison& table) {
   const Table &result = sides.result.table, &reference = sides.reference.table;
-  const RowMatch match = match_rows(sides.result, sides.reference, sides.marked);
-  TableComparison table{file_name(reference.source), match.method, {}, match.notes, match.missing};
+  const RowMatch match =
+      match_rows(sides.result, sides.reference,
+                 {sides.marked, sides.options.from_ms, sides.options.to_ms, shift_ms});
+  table.method = match.method;
+  table.axis = axis_name(match);
+  table.notes = match.notes;
+  table.missing = match.missing;
   const auto is_key = [&](const std::string& column) {
     return std::count(match.keys.begin(), match.keys.end(), lower(column)) != 0;
   };
@@ -113,50 +153,66 @@ TableComparison compare_pair(const TablePair& sides) {
     if (is_key(name)) column.pairs = 0;
     if (!is_key(name) || column.apart > 0) table.columns.push_back(std::move(column));
   }
-  return table;
 }
 
-/// The tables on one side, by name in lower case.
-struct CompareFiles {
-  std::string name, path;
-  std::map<std::string, Table> tables;
-};
-
-std::string name_within(const CompareFiles& side, const Table& table) {
-  return table.source.substr(join_path(side.path, "").size());
+bool has_marked_table(const CompareFiles& side, const CompareFiles& other) {
+  return std::any_of(side.tables.begin(), side.tables.end(), [&](const auto& entry) {
+    const auto twin = other.tables.find(entry.first);
+    return twin != other.tables.end() &&
+           has_error_estimates(entry.second.table, twin->second.table);
+  });
 }
 
-Comparison compare_sides(const CompareFiles& a, const CompareFiles& b, bool folders,
-                         TableComparison loose, const CompareOptions& options) {
-  const auto is_marked = [](const CompareFiles& side, const CompareFiles& other) {
-    return std::any_of(side.tables.begin(), side.tables.end(), [&](const auto& entry) {
-      const auto twin = other.tables.find(entry.first);
-      return twin != other.tables.end() && has_error_estimates(entry.second, twin->second);
+/// An option that found nothing to act on must not pass for one that did.
+void require_axes(const CompareFiles& reference, const CompareOptions& options) {
+  const auto has = [&](const char* column) {
+    return std::any_of(reference.tables.begin(), reference.tables.end(), [&](const auto& entry) {
+      return entry.second.table.find_column(column).has_value();
     });
   };
-  const bool swapped = is_marked(a, b) && !is_marked(b, a);
-  const CompareFiles &result = swapped ? b : a, &reference = swapped ? a : b;
+  if ((options.align || std::isfinite(options.from_ms) || std::isfinite(options.to_ms)) &&
+      !has("t_ms"))
+    throw InputError("--from, --to and --align need a time column, and " + reference.path +
+                     " has none");
+  if (!options.line.empty() && !has("distance_mm"))
+    throw InputError("--line needs x_mm or distance_mm, and " + reference.path + " has neither");
+}
+
+}  // namespace
+
+Comparison compare_sides(CompareFiles a, CompareFiles b, std::vector<std::string> missing,
+                         const CompareOptions& options) {
+  const bool swapped = has_marked_table(a, b) && !has_marked_table(b, a);
+  const bool marked = swapped || has_marked_table(b, a);
+  CompareFiles &result = swapped ? b : a, &reference = swapped ? a : b;
   Comparison comparison;
+  comparison.result_name = result.name + ": " + file_name(result.path);
+  comparison.reference_name = reference.name + ": " + file_name(reference.path);
   for (const CompareFiles* side : {&a, &b})
     comparison.heading +=
         side->name + ": " + side->path + (side == &reference ? " (the reference)\n" : "\n");
   comparison.heading += "Tolerance: --abs " + format_number(options.absolute) + " --rel " +
                         format_number(options.relative) + "\n";
-  for (const auto& [key, table] : reference.tables) {
+  TableComparison loose;
+  loose.name = "Files";
+  loose.missing = std::move(missing);
+  for (auto& [key, theirs] : reference.tables) {
     const auto twin = result.tables.find(key);
     if (twin == result.tables.end()) {
-      loose.missing.push_back("only in " + reference.name + ": " + name_within(reference, table));
+      loose.missing.push_back("only in " + reference.name + ": " + theirs.name);
       continue;
     }
-    comparison.tables.push_back(compare_pair({{twin->second, result.name},
-                                              {table, reference.name},
-                                              swapped || is_marked(b, a),
-                                              options}));
-    if (folders) comparison.tables.back().name = name_within(reference, table);
+    TableComparison& table = comparison.tables.emplace_back();
+    table.name = theirs.name;
+    Table& ours = twin->second.table;
+    const double shift_ms = prepare_pair(ours, theirs.table, options, table);
+    compare_pair({{ours, result.name}, {theirs.table, reference.name}, marked, options}, shift_ms,
+                 table);
   }
-  for (const auto& [key, table] : result.tables)
+  require_axes(reference, options);
+  for (const auto& [key, ours] : result.tables)
     if (reference.tables.count(key) == 0)
-      loose.notes.push_back("only in " + result.name + ": " + name_within(result, table));
+      loose.notes.push_back("only in " + result.name + ": " + ours.name);
   if (!loose.notes.empty() || !loose.missing.empty()) comparison.tables.push_back(std::move(loose));
   if (options.common_only) {
     for (TableComparison& table : comparison.tables) {
@@ -167,47 +223,9 @@ Comparison compare_sides(const CompareFiles& a, const CompareFiles& b, bool fold
   return comparison;
 }
 
-/// Signs that the folder is not whole go into `missing`.
-void read_compare_folder(CompareFiles& side, std::vector<std::string>& missing) {
-  for (const std::string& name : list_files(side.path)) {
-    const std::string path = join_path(side.path, name);
-    if (ends_with(lower(name), ".csv") &&
-        !side.tables.emplace(lower(name), read_table(path)).second)
-      throw InputError(side.path + " holds two files named " + name + ", but for letter case");
-    if (ends_with(name, ".csv.part")) missing.push_back("unfinished in " + side.name + ": " + name);
-    if (name != "SHA256SUMS") continue;
-    for (const std::string& line : split(read_file(path), '\n'))
-      if (line.size() > 66 && ends_with(line, ".csv") &&
-          !path_exists(join_path(side.path, line.substr(66))))
-        missing.push_back("lost from " + side.name +
-                          ", which lists it in SHA256SUMS: " + line.substr(66));
-  }
-}
-
-}  // namespace
-
 Comparison compare_tables(const Table& a, const Table& b, const CompareOptions& options) {
-  return compare_sides({"A", a.source, {{"", a}}}, {"B", b.source, {{"", b}}}, false, {}, options);
-}
-
-Comparison compare_paths(const std::string& a, const std::string& b,
-                         const CompareOptions& options) {
-  CompareFiles sides[2] = {{"A", a, {}}, {"B", b, {}}};
-  for (const CompareFiles& side : sides)
-    if (!path_exists(side.path))
-      throw InputError("cannot read " + side.path + ": there is no such file or folder");
-  const bool folders = is_folder(a) && is_folder(b);
-  TableComparison loose;
-  loose.name = "Files";
-  for (CompareFiles& side : sides) {
-    if (folders) {
-      read_compare_folder(side, loose.missing);
-      continue;
-    }
-    if (is_folder(side.path)) side.path = join_path(side.path, file_name(is_folder(a) ? b : a));
-    side.tables.emplace("", read_table(side.path));
-  }
-  return compare_sides(sides[0], sides[1], folders, std::move(loose), options);
+  return compare_sides({"A", a.source, {{"", {file_name(a.source), a}}}},
+                       {"B", b.source, {{"", {file_name(b.source), b}}}}, {}, options);
 }
 
 }  // namespace fibrowave

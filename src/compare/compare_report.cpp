@@ -75,6 +75,7 @@ std::string Comparison::report() const {
   std::string text = heading;
   for (const TableComparison& table : tables) {
     text += "\n" + table.name + (table.method.empty() ? "" : ", ") + table.method + "\n";
+    for (const std::string& line : table.readings) text += "  read     " + line + "\n";
     std::size_t width = 0;
     for (const ColumnComparison& column : table.columns)
       width = std::max(width, column.name.size());

@@ -28,9 +28,16 @@ struct RowMatch {
   std::vector<std::string> notes, missing;
 };
 
-/// By time, by coordinates or beat, or else by position. A `marked` reference has error estimates;
-/// it alone may cover less time than the result.
-RowMatch match_rows(const CompareSide& result, const CompareSide& reference, bool marked);
+struct MatchRules {
+  bool marked;  ///< The reference has error estimates, so it may cover less than the result.
+  double from_ms, to_ms;  ///< Rows at other times are ignored.
+  double shift_ms;        ///< The result was shifted in time, so the ends may be this far apart.
+};
+
+/// By time or distance, by coordinates or beat, or else by position. A time or a distance on one
+/// side only is an InputError.
+RowMatch match_rows(const CompareSide& result, const CompareSide& reference,
+                    const MatchRules& rules);
 
 /// "t_ms = 5", or "row 3" if there are no keys.
 std::string row_name(const Table& table, std::size_t row, const std::vector<std::string>& keys);
