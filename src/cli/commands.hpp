@@ -18,5 +18,6 @@ Command reproduce_command();
 Command verify_command();
 
 Command compare_command();
+Command diagnose_command();
 
 }  // namespace fibrowave

@@ -69,8 +69,8 @@ void add_cell_keys(SettingList& t, const std::string& section) {
         std::string(row.help) + " around both cells; auto is the published value of each model");
 }
 
-CellParameters cell_parameters(const Settings& settings, const std::string& section) {
-  const CatalogueEntry& model = catalogue_entry(settings.text(section + ".model"));
+CellParameters cell_parameters(const Settings& settings, const CatalogueEntry& model) {
+  const std::string section = model.fibroblast ? "fibroblast" : "myocyte";
   CellParameters parameters = initial_values(settings, section + ".initial", model);
   for (const ParameterRow& row : model.parameters)
     parameters.emplace_back(row.name, settings.number(section + "." + row.name));
@@ -81,7 +81,12 @@ CellParameters cell_parameters(const Settings& settings, const std::string& sect
 }
 
 std::shared_ptr<const CellModel> cell_of(const Settings& settings, const std::string& section) {
-  return built_in_cell(settings.text(section + ".model"), cell_parameters(settings, section));
+  const CatalogueEntry& model = catalogue_entry(settings.text(section + ".model"));
+  return model.make(cell_parameters(settings, model));
+}
+
+double capacitance_of(const Settings& settings, const CatalogueEntry& model) {
+  return model.fibroblast ? settings.number("fibroblast.capacitance_pF") : Problem().myocyte_pF;
 }
 
 bool cell_altered(const Settings& settings, const std::string& section) {
@@ -96,11 +101,12 @@ void read_cells(const Settings& settings, Problem& p) {
   p.myocyte = cell_of(settings, "myocyte");
   p.fibroblast = cell_of(settings, "fibroblast");
   if (p.remodelled.values == Problem().remodelled.values) return;
+  const CatalogueEntry& model = catalogue_entry(settings.text("myocyte.model"));
   CellParameters unscaled;
-  for (const auto& parameter : cell_parameters(settings, "myocyte"))
+  for (const auto& parameter : cell_parameters(settings, model))
     if (!starts_with(parameter.first, "scale_")) unscaled.push_back(parameter);
   p.remodelled_myocyte = p.myocyte;
-  p.myocyte = built_in_cell(settings.text("myocyte.model"), unscaled);
+  p.myocyte = model.make(unscaled);
 }
 
 }  // namespace fibrowave
