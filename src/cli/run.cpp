@@ -10,6 +10,7 @@
 #include "platform/process.hpp"
 #include "settings/plan.hpp"
 #include "settings/setup.hpp"
+#include "settings/start_state.hpp"
 
 namespace fibrowave {
 namespace {
@@ -25,19 +26,23 @@ void print_run_summary(const Problem& problem, const Table& summary) {
   };
   const Grid grid = grid_of(problem);
   const double propagated = summary.number(0, "propagated");
-  const bool started = propagated == 1 || summary.number(0, "reach_mm") > 0;
-  const std::string outcome = std::isnan(propagated) ? "undecided when the run ended"
-                              : !started             ? "none: the stimulus started no wave"
-                              : grid.n[0] == 1       ? "fired"
-                              : propagated == 1      ? "propagated"
-                                                     : "blocked";
+  const bool started = propagated == 1 || summary.number(0, "activated_share") > 0;
+  const bool reentry = summary.number(0, "reentry") == 1;
+  const std::string outcome =
+      std::isnan(propagated)
+          ? summary.number(0, "cut_off") == 1 ? "undecided when the run ended" : "no verdict"
+      : !started         ? "none: the stimulus started no wave"
+      : grid.size() == 1 ? "fired"
+      : propagated == 1  ? "propagated"
+                         : "blocked";
   line("Tissue", grid.size() == 1 ? "one cell"
                                   : format_number(grid.n[0]) + " x " + format_number(grid.n[1]) +
                                         " x " + format_number(grid.n[2]) + " nodes, D = " +
                                         format_rounded(problem.diffusivity(0)) + " along and " +
                                         format_rounded(problem.diffusivity(1)) + " mm^2/ms across");
-  line("Wave", outcome + (started && grid.n[0] > 1 ? item(", reach ", "reach_mm", " mm") : "") +
+  line("Wave", outcome + (started && grid.size() > 1 ? item(", reach ", "reach_mm", " mm") : "") +
                    item(", speed ", "cv_mm_per_ms", " mm/ms"));
+  if (reentry) line("Re-entry", "yes" + item(", cycle length ", "cycle_length_ms", " ms"));
   line("Centre", item("rest ", "v_rest_mV", " mV") + item(", peak ", "v_peak_mV", " mV") +
                      item(", APD90 ", "apd90_ms", " ms") +
                      item(", peak calcium ", "ca_peak_uM", " uM"));
@@ -58,14 +63,17 @@ int run_simulation(const Arguments& arguments) {
   options.label = "run";
 
   std::vector<std::string> files = arguments.words;
-  if (options.resume && files.empty() && arguments.assignments.empty())
+  if (options.resume && files.empty() && arguments.assignments.empty() && !arguments.has("--from"))
     files = {join_path(arguments.required("--out"), "settings.ini")};
-  const Settings settings = read_plan(files, arguments.assignments).single();
+  Settings settings = read_plan(files, arguments.assignments).single();
+  if (arguments.has("--from"))
+    start_from(arguments.required("--from"), arguments.assignments, settings);
   const std::string& folder = arguments.required("--out");
   catch_interrupts();
   if (const std::optional<Table> summary = run_to_folder(settings, folder, options)) {
     print_run_summary(problem_of(settings), *summary);
-    std::printf("Results   %s, with a picture in spacetime.svg\n", folder.c_str());
+    std::printf("Results   %s, with a picture in spacetime.svg%s\n", folder.c_str(),
+                path_exists(join_path(folder, "movie.html")) ? " and a movie in movie.html" : "");
   } else {
     std::printf("Paused. Continue with: fibrowave run --resume --out %s\n", folder.c_str());
   }
@@ -75,10 +83,9 @@ int run_simulation(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {
-      "run",
-      "simulate a cell, a cable, a sheet or a slab",
-      R"(Usage: fibrowave run [FILE.ini] [key=value ...] --out DIR
+  return {"run",
+          "simulate a cell, a cable, a sheet or a slab",
+          R"(Usage: fibrowave run [FILE.ini] [key=value ...] --out DIR
 
 Simulates the tissue and writes CSV files and pictures into DIR. Without settings it is the
 paper's Table 1 with no fibroblasts. key=value overrides the file. The files of data/ are also
@@ -86,6 +93,8 @@ inside the program, as in built-in:data/barrier.ini.
 
   --out DIR         where the results go
   --overwrite       replace other results in DIR
+  --from DIR        start, without relaxing, from the state that a run with
+                    output.final_state=on left in DIR; its settings are not taken over
   --resume          continue from the checkpoint in DIR, which Ctrl-C or SIGTERM leaves
   --pause-at MS     save a checkpoint at that time and stop
   --save-every MIN  minutes between checkpoints (default 10)
@@ -98,9 +107,10 @@ Example:
 More stimuli take the keys of [stimulus] in sections [stimulus2], [stimulus3] and so on.
 
 )",
-      {"--out=", "--overwrite", "--resume", "--pause-at=", "--save-every=", "--threads=", "--isa="},
-      run_simulation,
-      true};
+          {"--out=", "--overwrite", "--from=", "--resume",
+           "--pause-at=", "--save-every=", "--threads=", "--isa="},
+          run_simulation,
+          true};
 }
 
 }  // namespace fibrowave

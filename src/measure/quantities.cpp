@@ -37,6 +37,14 @@ std::vector<std::string> quantity_names(const Problem& problem) {
   return names;
 }
 
+std::vector<std::string> state_names(const Solver& solver) {
+  const Problem& problem = solver.problem();
+  std::vector<std::string> names = quantity_names(problem);
+  names.resize(problem.myocyte->variables().size() +
+               (solver.medium().has_fibroblasts() ? problem.fibroblast->variables().size() : 0));
+  return names;
+}
+
 Quantity::Quantity(const Solver& solver, const std::string& name) : solver_(&solver) {
   const Problem& problem = solver.problem();
   const std::vector<std::string> names = quantity_names(problem);

@@ -9,6 +9,9 @@ namespace fibrowave {
 /// Solver::value. Then the currents of both, and I_gap. Each name ends in its unit, if it has one.
 std::vector<std::string> quantity_names(const Problem& problem);
 
+/// The variables that a solver's tissue has: without fibroblasts, only the myocyte's.
+std::vector<std::string> state_names(const Solver& solver);
+
 /// A name, looked up once. Reading allocates nothing, but works in the object's own memory, so each
 /// thread needs its own copy.
 class Quantity {

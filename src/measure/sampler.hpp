@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "measure/electrodes.hpp"
 #include "measure/experiment.hpp"
 #include "measure/quantities.hpp"
 
@@ -12,11 +13,24 @@ namespace fibrowave {
 using SampledRow = std::vector<double>;
 using TakeRow = std::function<void(const SampledRow&)>;
 
-/// Rows fall on exact multiples of the interval, and are interpolated between steps if need be.
+/// Rows fall on exact multiples of the interval, and none lies after `end_ms`.
+struct RowClock {
+  const Solver& solver;
+  double interval_ms, end_ms;
+  std::int64_t rows = 0;  ///< Handed over so far.
+
+  double next_ms() const { return from_steps(rows, interval_ms); }
+  /// From the solver's present step to the next row.
+  double steps_ahead() const {
+    return in_steps(rows * interval_ms, solver.problem().dt_ms) - solver.steps();
+  }
+  bool is_due() const { return steps_ahead() <= 0 && !(next_ms() > end_ms); }
+};
+
+/// Quantities at points. A row between two steps is interpolated.
 class Sampler {
  public:
-  /// `names` are those of Quantity, and each is read at the node nearest to each point. No row lies
-  /// after `end_ms`.
+  /// `names` are those of Quantity, and each is read at the node nearest to each point.
   Sampler(const Solver& solver, const std::vector<std::string>& names,
           const std::vector<Point>& points, double interval_ms, double end_ms = infinity);
 
@@ -29,14 +43,28 @@ class Sampler {
   void exchange(Archive& archive);
 
  private:
-  double steps_to_next_row() const;
-
-  const Solver& solver_;
+  RowClock clock_;
   std::vector<Quantity> quantities_;
   std::vector<Index> nodes_;
-  double interval_ms_, end_ms_;
-  std::int64_t rows_ = 0;
   std::vector<double> before_, now_;  // at both ends of the last step
+  SampledRow row_;
+};
+
+/// The same for electrograms. Their rows may come late, at the end of the solver's stride.
+class ElectrogramSampler {
+ public:
+  ElectrogramSampler(const Solver& solver, const std::vector<Point>& points, double interval_ms,
+                     double end_ms = infinity)
+      : clock_{solver, interval_ms, end_ms}, electrodes_(solver, points), row_(1 + points.size()) {}
+
+  /// "t_ms", "e1_mV", "e2_mV", ...
+  std::vector<std::string> columns() const;
+  void observe(const TakeRow& take);
+  void exchange(Archive& archive);
+
+ private:
+  RowClock clock_;
+  Electrodes electrodes_;
   SampledRow row_;
 };
 

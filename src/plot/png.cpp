@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "formats/checksums.hpp"
 #include "numerics/elementary.hpp"
 
 namespace fibrowave {
@@ -77,21 +78,11 @@ std::string zlib_rows(const std::string& data, std::size_t stride) {
     at += longest >= 3 ? longest : 1;
   }
   out.symbol(256);
-  std::uint32_t sum = 1, sum_of_sums = 0;  // Adler-32
-  for (const char c : data) {
-    sum = (sum + static_cast<unsigned char>(c)) % 65521;
-    sum_of_sums = (sum_of_sums + sum) % 65521;
-  }
-  return "\x78\x01" + out.bytes + png_word(sum_of_sums << 16 | sum);
+  return "\x78\x01" + out.bytes + png_word(adler32_of(data));
 }
 
 std::string png_chunk(const std::string& type, const std::string& data) {
-  std::uint32_t crc = 0xFFFFFFFF;
-  for (const char c : type + data) {
-    crc ^= static_cast<unsigned char>(c);
-    for (int k = 0; k < 8; ++k) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
-  }
-  return png_word(data.size()) + type + data + png_word(~crc);
+  return png_word(data.size()) + type + data + png_word(crc32_of(type + data));
 }
 
 /// `pixels` run from the top row down, and index the colour scale from 0 to `palest`.

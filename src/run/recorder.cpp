@@ -2,30 +2,25 @@
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
-#include "formats/table.hpp"
 #include "formats/text.hpp"
 #include "formats/vtk.hpp"
 #include "platform/process.hpp"
+#include "plot/movie.hpp"
 
 namespace fibrowave {
 namespace {
 
 constexpr double most_csv_rows = 2e8, most_frames = 1e5;
+constexpr std::size_t electrogram_bytes_drawn = 4'000'000;
 
 /// The full names of the quantities to record.
 std::vector<std::string> recorded_names(const Outputs& outputs, const Solver& solver) {
-  const Problem& problem = solver.problem();
-  const bool coupled = solver.medium().has_fibroblasts();
-  std::vector<std::string> words = outputs.listed, names;
+  if (outputs.selection == Outputs::Selection::all) return state_names(solver);
   if (outputs.selection == Outputs::Selection::usual)
-    words = split(coupled ? "V fib_V Ca_i" : "V Ca_i", ' ');
-  if (outputs.selection == Outputs::Selection::all) {
-    words = quantity_names(problem);
-    words.resize(problem.myocyte->variables().size() +
-                 (coupled ? problem.fibroblast->variables().size() : 0));
-  }
+    return split(solver.medium().has_fibroblasts() ? "V fib_V Ca_i" : "V Ca_i", ' ');
+  std::vector<std::string> names;
   try {
-    for (const std::string& word : words) names.push_back(Quantity(solver, word).name());
+    for (const std::string& word : outputs.listed) names.push_back(Quantity(solver, word).name());
   } catch (const InputError& error) {
     throw InputError(std::string("output.variables: ") + error.what());
   }
@@ -35,7 +30,7 @@ std::vector<std::string> recorded_names(const Outputs& outputs, const Solver& so
   return names;
 }
 
-std::string frame_name(std::int64_t frame) {
+std::string field_name(std::int64_t frame) {
   const std::string digits = std::to_string(frame);
   return "fields/" + std::string(6 - std::min<std::size_t>(6, digits.size()), '0') + digits +
          ".vti";
@@ -44,85 +39,128 @@ std::string frame_name(std::int64_t frame) {
 }  // namespace
 
 Recorder::Recorder(const Outputs& outputs, const Experiment& experiment, double end_ms)
-    : solver_(experiment.solver()),
-      probes_(completed(outputs.probes_mm, solver_.grid().position(solver_.grid().centre()))),
-      sampler_(solver_, recorded_names(outputs, solver_), probes_, outputs.interval_ms, end_ms),
-      midline_steps_(outputs.midline_steps),
-      frame_steps_(outputs.field_steps) {
-  const Grid& grid = solver_.grid();
+    : outputs_(outputs),
+      solver_(experiment.solver()),
+      site_(experiment.site()),
+      sampler_(solver_, recorded_names(outputs, solver_),
+               completed(outputs.probes_mm, solver_.grid().position(site_.node)),
+               outputs.interval_ms, end_ms),
+      electrode_points_(completed(outputs.electrodes_mm, solver_.grid().position(site_.node))) {
+  check_sizes(experiment.expected_end_ms());
+  if (!electrode_points_.empty())
+    electrodes_.emplace(solver_, electrode_points_, outputs.interval_ms, end_ms);
+  if (outputs.movie_steps > 0) movie_.emplace(solver_, site_.node[2], electrode_points_);
+}
+
+void Recorder::check_sizes(double expected_ms) const {
   const auto limit = [&](const std::string& key, double interval_ms, double each, double most,
                          const char* things) {
-    if (interval_ms == 0) return;
-    const double count = each * std::floor(experiment.expected_end_ms() / interval_ms + 1);
+    const double count = interval_ms == 0 ? 0 : each * std::floor(expected_ms / interval_ms + 1);
     if (count > most)
       throw InputError(key + " = " + format_number(interval_ms) + " asks for about " +
                        format_number(count) + things + "; the limit is " + format_number(most));
   };
-  const double dt = solver_.problem().dt_ms;
-  limit("output.interval_ms", outputs.interval_ms, 1, most_csv_rows, " rows");
-  limit("output.midline_interval_ms", from_steps(midline_steps_, dt), grid.n[0], most_csv_rows,
+  const auto ms = [&](std::int64_t steps) { return from_steps(steps, solver_.problem().dt_ms); };
+  const Grid& grid = solver_.grid();
+  limit("output.interval_ms", outputs_.interval_ms, 1, most_csv_rows, " rows");
+  limit("output.midline_interval_ms", ms(outputs_.midline_steps), grid.n[site_.axis], most_csv_rows,
         " rows");
-  limit("output.field_interval_ms", from_steps(frame_steps_, dt), 1, most_frames, " frames");
+  limit("output.field_interval_ms", ms(outputs_.field_steps), 1, most_frames, " frames");
+  limit("output.movie_interval_ms", ms(outputs_.movie_steps), 1, most_frames, " frames");
   // A frame holds the whole grid, however far it is folded: as numbers, as bytes and as text.
-  if (frame_steps_ > 0)
+  if (outputs_.field_steps > 0)
     require_memory(40.0 * grid.size() * sampler_.quantities().size(),
                    "a frame of " + format_number(grid.size()) + " nodes");
+  if (!electrode_points_.empty())
+    require_memory(8.0 * electrode_points_.size() * solver_.folding().solved.size(),
+                   "a set of " + format_number(electrode_points_.size()) + " electrodes");
 }
 
 void Recorder::open(const OutputFolder& folder) {
   folder_ = &folder;
-  const auto start = [&](Stream& stream, const std::vector<std::string>& columns) {
+  const auto start = [&](Stream& stream, const std::string& head) {
     stream.file = stream.saved.length > 0 ? folder.resume(stream.name, stream.saved)
                                           : folder.stream(stream.name);
-    if (stream.saved.length == 0) stream.file->append(csv_header(columns));
+    if (stream.saved.length == 0) stream.file->append(head);
   };
-  start(traces_, sampler_.columns());
-  std::vector<std::string> columns = {"t_ms", "x_mm"};
+  start(traces_, csv_header(sampler_.columns()));
+  std::vector<std::string> columns = {"t_ms", "xyz"[site_.axis] + std::string("_mm")};
   for (const Quantity& quantity : sampler_.quantities()) columns.push_back(quantity.name());
-  if (midline_steps_ > 0) start(midline_, columns);
+  if (outputs_.midline_steps > 0) start(midline_, csv_header(columns));
+  if (electrodes_) start(electrograms_, csv_header(electrodes_->columns()));
+  if (movie_) start(frames_, movie_->start());
 }
 
 void Recorder::observe() {
-  sampler_.observe([this](const SampledRow& row) { traces_.file->append(csv_numbers(row)); });
-  if (midline_steps_ > 0 && solver_.steps() % midline_steps_ == 0) write_midline();
-  if (frame_steps_ > 0 && solver_.steps() % frame_steps_ == 0) write_frame();
+  const auto into = [](Stream& stream) {
+    return [&stream](const SampledRow& row) { stream.file->append(csv_numbers(row)); };
+  };
+  sampler_.observe(into(traces_));
+  if (electrodes_) electrodes_->observe(into(electrograms_));
+  if (is_due(outputs_.midline_steps)) write_midline();
+  if (is_due(outputs_.field_steps)) write_field();
+  if (movie_ && is_due(outputs_.movie_steps)) frames_.file->append(movie_->frame());
 }
 
 void Recorder::write_midline() {
-  Index at = solver_.grid().centre();
-  for (at[0] = 0; at[0] < solver_.grid().n[0]; ++at[0]) {
-    std::vector<double> row = {solver_.time_ms(), solver_.grid().along(0, at[0])};
+  const std::size_t axis = site_.axis;
+  Index at = site_.node;
+  for (at[axis] = 0; at[axis] < solver_.grid().n[axis]; ++at[axis]) {
+    std::vector<double> row = {solver_.time_ms(), solver_.grid().along(axis, at[axis])};
     for (const Quantity& quantity : sampler_.quantities()) row.push_back(quantity.at(at));
     midline_.file->append(csv_numbers(row));
   }
 }
 
-void Recorder::write_frame() {
+void Recorder::write_field() {
   std::vector<VtkArray> arrays;
   for (const Quantity& quantity : sampler_.quantities())
     arrays.push_back({quantity.name(), quantity.field()});
-  folder_->write(frame_name(solver_.steps() / frame_steps_),
+  folder_->write(field_name(solver_.steps() / outputs_.field_steps),
                  vti_text(solver_.grid().n, solver_.grid().step, arrays));
 }
 
+// The picture is drawn from the file, so that no row need stay in memory or in a checkpoint.
+Plot Recorder::finish_electrograms() {
+  if (!electrograms_.file) return {};
+  electrograms_.file->finish();
+  std::string text = File(folder_->path(electrograms_.name), "rb").read(electrogram_bytes_drawn);
+  text.erase(text.rfind('\n') + 1);
+  Plot plot = electrograms_plot(parse_table(text, electrograms_.name), electrode_points_,
+                                solver_.time_ms());
+  folder_->write("electrograms.svg", plot_svg(plot));
+  return plot;
+}
+
 void Recorder::finish() {
-  for (Stream* stream : {&traces_, &midline_})
+  const Plot electrograms = finish_electrograms();
+  if (frames_.file) frames_.file->append(movie_end(electrograms, solver_.time_ms()));
+  for (Stream* stream : {&traces_, &midline_, &frames_})
     if (stream->file) stream->file->finish();
-  if (frame_steps_ == 0) return;
+  if (outputs_.field_steps == 0) return;
   std::vector<VtkFrame> frames;
-  for (std::int64_t k = 0; k * frame_steps_ <= solver_.steps(); ++k)
-    frames.push_back({from_steps(k * frame_steps_, solver_.problem().dt_ms), frame_name(k)});
+  for (std::int64_t k = 0; k * outputs_.field_steps <= solver_.steps(); ++k)
+    frames.push_back(
+        {from_steps(k * outputs_.field_steps, solver_.problem().dt_ms), field_name(k)});
   folder_->write("fields.pvd", pvd_text(frames));
+}
+
+void Recorder::Stream::exchange(Archive& archive) {
+  if (file) saved = file->position();
+  saved.hash.resize(64, '0');
+  archive(saved.length);
+  for (char& digit : saved.hash) archive(digit);
 }
 
 void Recorder::exchange(Archive& archive) {
   sampler_.exchange(archive);
-  for (Stream* stream : {&traces_, &midline_}) {
-    if (stream->file) stream->saved = stream->file->position();
-    stream->saved.hash.resize(64, '0');
-    archive(stream->saved.length);
-    for (char& digit : stream->saved.hash) archive(digit);
+  traces_.exchange(archive);
+  midline_.exchange(archive);
+  if (electrodes_) {
+    electrodes_->exchange(archive);
+    electrograms_.exchange(archive);
   }
+  if (movie_) frames_.exchange(archive);
 }
 
 }  // namespace fibrowave

@@ -1,9 +1,11 @@
-// The files that a run writes as it goes: traces, midline profiles and VTK frames.
+// The files that a run writes as it goes: traces, midline profiles, electrograms, the movie and
+// VTK frames.
 #pragma once
 
 #include <optional>
 
 #include "measure/sampler.hpp"
+#include "run/movie.hpp"
 #include "run/output_folder.hpp"
 #include "settings/output_settings.hpp"
 
@@ -11,7 +13,8 @@ namespace fibrowave {
 
 class Recorder {
  public:
-  /// Checks that the outputs are of a sensible size, and writes nothing yet.
+  /// Checks that the outputs are of a sensible size, and writes nothing yet. No row lies after
+  /// `end_ms`, which may be NaN.
   Recorder(const Outputs& outputs, const Experiment& experiment, double end_ms);
 
   /// Starts the files, or continues them if `exchange` has restored a checkpoint.
@@ -20,7 +23,6 @@ class Recorder {
   void observe();
   void finish();
 
-  const std::vector<Point>& probes() const { return probes_; }
   void exchange(Archive& archive);
 
  private:
@@ -28,17 +30,26 @@ class Recorder {
     const char* name;
     std::optional<OutputStream> file = {};
     StreamPosition saved = {};
+
+    void exchange(Archive& archive);
   };
 
+  void check_sizes(double expected_ms) const;
+  bool is_due(std::int64_t steps) const { return steps > 0 && solver_.steps() % steps == 0; }
   void write_midline();
-  void write_frame();
+  void write_field();
+  Plot finish_electrograms();
 
+  const Outputs& outputs_;
   const Solver& solver_;
+  Site site_;
   const OutputFolder* folder_ = nullptr;
-  std::vector<Point> probes_;
   Sampler sampler_;
-  std::int64_t midline_steps_, frame_steps_;  // 0 for none
-  Stream traces_{"traces.csv"}, midline_{"midline.csv"};
+  std::vector<Point> electrode_points_;
+  std::optional<ElectrogramSampler> electrodes_;
+  std::optional<Movie> movie_;
+  Stream traces_{"traces.csv"}, midline_{"midline.csv"}, electrograms_{"electrograms.csv"},
+      frames_{"movie.html"};
 };
 
 }  // namespace fibrowave

@@ -9,6 +9,7 @@
 #include "run/identity.hpp"
 #include "run/pictures.hpp"
 #include "run/recorder.hpp"
+#include "run/results.hpp"
 #include "settings/plan.hpp"
 #include "settings/setup.hpp"
 #include "settings/warnings.hpp"
@@ -17,33 +18,6 @@ namespace fibrowave {
 namespace {
 
 constexpr const char* checkpoint_name = "checkpoint.bin";
-
-void write_node_map(const OutputFolder& folder, const std::string& name, const std::string& column,
-                    const Experiment& experiment, double (NodeMaps::*value)(const Index&) const) {
-  const Grid& grid = experiment.solver().grid();
-  OutputStream file = folder.stream(name);
-  file.append(csv_header({"x_mm", "y_mm", "z_mm", column}));
-  for (std::size_t node = 0; node < grid.size(); ++node) {
-    const Point at = grid.position(grid.index(node));
-    file.append(csv_numbers({at[0], at[1], at[2], (experiment.maps().*value)(grid.index(node))}));
-  }
-  file.finish();
-}
-
-void write_results(const OutputFolder& folder, const Experiment& experiment,
-                   const std::vector<Point>& points, bool with_apd) {
-  folder.write("beats.csv", beats_table(experiment.beats()).csv());
-  write_node_map(folder, "activation.csv", "activation_ms", experiment, &NodeMaps::activation_ms);
-  if (with_apd) write_node_map(folder, "apd.csv", "apd90_ms", experiment, &NodeMaps::apd90_ms);
-  Table probes({"probe", "x_mm", "y_mm", "z_mm", "activation_ms"});
-  for (const Point& at : points)
-    probes.add_row(
-        {probes.rows.size() + 1, at[0], at[1], at[2], experiment.maps().activation_near_ms(at)});
-  folder.write("probes.csv", probes.csv());
-  if (has_plane(experiment.solver().grid()))
-    folder.write("maps.svg", plot_svg(maps_plot(experiment, with_apd)));
-  folder.write("summary.csv", summary_table(experiment.beats()).csv());
-}
 
 /// A folder keeps the text of its settings.ini, which an earlier release may have written.
 std::string identity_text(const Settings& settings, const std::string& folder, bool resuming) {
@@ -65,19 +39,16 @@ double fraction_done(const Experiment& experiment, double from_ms) {
          (work(experiment.expected_end_ms()) - work(from_ms));
 }
 
-void warn_of_oddities(const Settings& settings, const Setup& setup, const Experiment& experiment) {
-  for (const std::string& key : settings.unused())
-    print_warning(key + " has no effect with these settings");
-  for (const std::string& doubt : setup.doubts) print_warning(doubt);
-  for (const SettingRow& row : setting_rows()) {
-    if (!starts_with(row.key, "fibroblast.") || settings.text(row.key) == row.standard) continue;
-    if (!experiment.solver().medium().has_fibroblasts())
-      print_warning("the tissue has no fibroblasts, although " + row.key + " is set");
-    break;
-  }
-  if (const double last = experiment.summary().t_stimulus_ms; last > setup.protocol.duration_ms)
-    print_warning("time.duration_ms ends the run before the last stimulus, at " +
-                  format_number(last) + " ms");
+std::string run_text(const Experiment& experiment, const Machine& machine, double seconds) {
+  const Solver& solver = experiment.solver();
+  std::string text = build_text(machine.threads, isa_name(machine.isa), seconds) +
+                     "nodes solved: " + format_number(solver.folding().solved.size()) + " of " +
+                     format_number(solver.grid().size()) +
+                     "\nD along: " + format_number(solver.problem().diffusivity(0)) +
+                     " mm^2/ms\nD across: " + format_number(solver.problem().diffusivity(1)) +
+                     " mm^2/ms\n";
+  for (const std::string& note : experiment.notes()) text += "note: " + note + "\n";
+  return text;
 }
 
 }  // namespace
@@ -92,15 +63,17 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   Experiment experiment(setup.problem, setup.protocol, options.machine);
   const Solver& solver = experiment.solver();
   Recorder recorder(outputs, experiment, setup.protocol.duration_ms);
-  WavePictures picture(solver);
+  WavePictures picture(solver, experiment.site());
   const Exchange exchange = [&](Archive& archive) {
     experiment.exchange(archive);
     recorder.exchange(archive);
     picture.exchange(archive);
   };
-  bool warns = options.warns && !options.label.empty();
+  const bool warns = options.warns && !options.label.empty();
   if (warns) {
-    warn_of_oddities(settings, setup, experiment);
+    for (const std::string& key : settings.unused())
+      print_warning(key + " has no effect with these settings");
+    for (const std::string& doubt : setup.doubts) print_warning(doubt);
     if (options.resume && !path_exists(join_path(path, checkpoint_name)))
       print_warning(path + " holds no checkpoint, so the run starts from the beginning");
   }
@@ -117,13 +90,14 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   for (const auto& [name, bytes] : settings.map_files()) folder.write(name, bytes);
   recorder.open(folder);
 
+  bool watches_rest = warns;
   const auto observe = [&] {
-    if (warns && solver.steps() <= 0 &&
-        solver.value(0, solver.grid().centre()) >= setup.protocol.activation_mV) {
+    if (watches_rest && solver.steps() <= 0 &&
+        solver.value(0, experiment.site().node) >= setup.protocol.activation_mV) {
       print_warning(
-          "the centre is above measure.activation_mV before the stimulus: the tissue fires by "
-          "itself, or that level is too low");
-      warns = false;
+          "the measuring site is above measure.activation_mV before the stimulus: the tissue has "
+          "fired, or that level is too low");
+      watches_rest = false;
     }
     if (solver.steps() < 0) return;
     recorder.observe();
@@ -154,18 +128,14 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   }
 
   recorder.finish();
-  folder.write("spacetime.svg", plot_svg(picture.take_spacetime()));
+  folder.write("spacetime.svg", plot_svg(picture.spacetime()));
   if (has_plane(solver.grid())) folder.write("snapshots.svg", plot_svg(picture.snapshots()));
-  write_results(folder, experiment, recorder.probes(), setup.protocol.apd_map);
-  folder.write_unhashed(
-      "run.txt",
-      build_text(options.machine.threads, isa_name(options.machine.isa), seconds_now() - started) +
-          "nodes solved: " + format_number(solver.paced().folding().solved.size()) + " of " +
-          format_number(solver.grid().size()) +
-          "\nD along: " + format_number(setup.problem.diffusivity(0)) +
-          " mm^2/ms\nD across: " + format_number(setup.problem.diffusivity(1)) + " mm^2/ms\n");
+  write_results(folder, experiment, setup.protocol, outputs);
+  folder.write_unhashed("run.txt", run_text(experiment, options.machine, seconds_now() - started));
   folder.remove(checkpoint_name);
   folder.finish();
+  if (warns)
+    for (const std::string& note : experiment.notes()) print_warning(note);
   return summary_table(experiment.beats());
 }
 

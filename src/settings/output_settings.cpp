@@ -57,17 +57,27 @@ std::int64_t whole_steps(const Settings& settings, const std::string& key, doubl
 // clang-format off
 void add_output_keys(SettingList& t) {
   t.text("output.probes_mm", "centre", "points for traces.csv, as (x, y, z) (x, y) ...");
-  t.text("output.variables", "auto", "variables to record, with spaces between, or all; auto is the potentials and calcium");
-  t.number("output.interval_ms", 1, 1e-6, 1e9, "time between rows of traces.csv");
+  t.text("output.variables", "auto", "variables and currents to record, with spaces between; all is every variable, and auto the potentials and calcium");
+  t.number("output.interval_ms", 1, 1e-6, 1e9, "time between rows of traces.csv and electrograms.csv");
   t.optional("output.midline_interval_ms", "none", 1e-6, 1e9, "time between profiles in midline.csv");
   t.optional("output.field_interval_ms", "none", 1e-6, 1e9, "time between VTK frames");
   t.flag("output.apd_map", false, "also write apd.csv");
+  t.flag("output.speed_map", false, "also write speed.csv, the local speed of the front");
+  t.text("output.electrodes_mm", "none", "points for electrograms.csv, as for probes; they may lie outside the tissue");
+  t.flag("output.movie", false, "also write movie.html, of a sheet or a slab");
+  t.number("output.movie_interval_ms", 2, 1e-6, 1e9, "time between its frames, rounded to whole steps");
+  t.flag("output.final_state", false, "also write state.csv, for run --from");
 }
 // clang-format on
 
 Outputs outputs_of(const Settings& settings, const Problem& problem) {
   Outputs outputs;
-  outputs.probes_mm = probes_within(settings, grid_of(problem));
+  const Grid grid = grid_of(problem);
+  outputs.probes_mm = probes_within(settings, grid);
+  if (settings.text("output.electrodes_mm") != "none") {
+    outputs.electrodes_mm = points_of(settings, "output.electrodes_mm");
+    if (grid.size() == 1) throw InputError("output.electrodes_mm: one cell has no electrogram");
+  }
   const std::string& variables = settings.text("output.variables");
   if (lower(variables) == "all") {
     outputs.selection = Outputs::Selection::all;
@@ -80,6 +90,15 @@ Outputs outputs_of(const Settings& settings, const Problem& problem) {
   outputs.midline_steps = whole_steps(settings, "output.midline_interval_ms", problem.dt_ms);
   outputs.field_steps = whole_steps(settings, "output.field_interval_ms", problem.dt_ms);
   outputs.apd_map = settings.flag("output.apd_map");
+  outputs.speed_map = settings.flag("output.speed_map");
+  outputs.final_state = settings.flag("output.final_state");
+  if (settings.flag("output.movie")) {
+    if (grid.n[0] == 1 || grid.n[1] == 1)
+      throw InputError(
+          "output.movie needs tissue with a length and a width; spacetime.svg shows a cable");
+    outputs.movie_steps = static_cast<std::int64_t>(
+        limited(std::round(settings.number("output.movie_interval_ms") / problem.dt_ms), 1, 1e15));
+  }
   return outputs;
 }
 

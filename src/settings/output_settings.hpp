@@ -8,14 +8,16 @@ namespace fibrowave {
 
 void add_output_keys(SettingList& list);
 
+constexpr const char* final_state_name = "state.csv";
+
 struct Outputs {
   /// A coordinate that was left out is NaN here, and "centre" leaves out all three.
-  std::vector<Point> probes_mm;
+  std::vector<Point> probes_mm, electrodes_mm;
   enum class Selection { usual, all, listed } selection = Selection::usual;
   std::vector<std::string> listed;  ///< Names of quantities, as they were given.
   double interval_ms = 1;
-  std::int64_t midline_steps = 0, field_steps = 0;  ///< Between profiles and frames; 0 for none.
-  bool apd_map = false;
+  std::int64_t midline_steps = 0, field_steps = 0, movie_steps = 0;  ///< Between two; 0 for none.
+  bool apd_map = false, speed_map = false, final_state = false;
 };
 
 /// The problem must have passed check_problem.

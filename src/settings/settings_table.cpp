@@ -6,6 +6,7 @@
 #include "settings/output_settings.hpp"
 #include "settings/protocol_settings.hpp"
 #include "settings/solver_settings.hpp"
+#include "settings/start_state.hpp"
 #include "settings/stimulus_settings.hpp"
 #include "settings/theory_inputs.hpp"
 #include "settings/tissue_settings.hpp"
@@ -31,6 +32,7 @@ const std::vector<SettingRow>& setting_rows() {
     add_fibrosis_keys(list);
     add_cell_keys(list, "fibroblast");
     add_stimulus_keys(list);
+    add_start_keys(list);
     add_solver_keys(list);
     add_protocol_keys(list);
     add_theory_keys(list);

@@ -4,6 +4,7 @@
 #include "medium/check.hpp"
 #include "platform/process.hpp"
 #include "settings/solver_settings.hpp"
+#include "settings/start_state.hpp"
 #include "settings/stimulus_settings.hpp"
 #include "settings/tissue_settings.hpp"
 #include "settings/warnings.hpp"
@@ -17,6 +18,7 @@ Problem problem_of(const Settings& settings) {
   read_cells(settings, problem);
   read_stimuli(settings, problem);
   read_solver(settings, problem);
+  read_start_state(settings, problem);
   return problem;
 }
 

@@ -33,7 +33,7 @@ std::string simulated_bytes(const std::string& output, const Settings& settings,
     if (experiment.finished()) break;
     experiment.step();
   }
-  if (output == "spacetime.svg") return plot_svg(picture.take_spacetime());
+  if (output == "spacetime.svg") return plot_svg(picture.spacetime());
   StateBytes state;
   if (output == "checkpoint") {
     experiment.exchange(state);
