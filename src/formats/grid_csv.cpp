@@ -1,6 +1,7 @@
 // A grid from CSV. A gap or a label must never shift the values silently: what is surely a gap is
 // refused, what is surely a label is dropped, and what could be either gets a note.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "fibrowave/error.hpp"
@@ -13,13 +14,48 @@
 namespace fibrowave {
 namespace {
 
-/// Whether at(0), at(1), ... could be labels: 0 and 1, or three or more in equal steps.
-template <class At>
-bool looks_like_labels(std::size_t count, At at) {
-  if (count < 3) return count == 2 && at(0) == 0 && at(1) == 1;
-  const double step = at(1) - at(0);
-  for (std::size_t k = 1; k < count; ++k)
-    if (!(std::fabs(at(k) - at(k - 1) - step) < 0.02 * std::fabs(step))) return false;
+constexpr const char* label_advice = "; from pandas, write a map with header=False, index=False";
+
+/// Whether the numbers could be labels: 0 and 1, three or more in equal steps, or five or more that
+/// only rise or only fall.
+bool looks_like_labels(const std::vector<double>& line) {
+  if (line.size() < 3) return line == std::vector<double>{0, 1};
+  const double first = line[1] - line[0];
+  for (std::size_t k = 1; k < line.size(); ++k) {
+    const double step = (line[k] - line[k - 1]) / first;
+    if (!(line.size() < 5 ? std::fabs(step - 1) < 0.02 : step > 0)) return false;
+  }
+  return true;
+}
+
+/// Whether the first of three rows or columns is unlike the others in looking like labels. In a map
+/// with a gradient they all do, and each is about as far from the one before.
+bool heads_other_lines(const std::array<std::vector<double>, 3>& lines) {
+  const auto& [first, second, third] = lines;
+  // The corner may hold anything where rows and columns both have labels.
+  const bool labels = looks_like_labels(first) ||
+                      (first.size() > 4 && looks_like_labels({first.begin() + 1, first.end()}));
+  if (second.empty() || !labels) return false;
+  if (!looks_like_labels(second) && !looks_like_labels({second.begin() + 1, second.end()}))
+    return true;
+  double jump = 0, next_jump = 0;
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    jump += std::fabs(second[k] - first[k]);
+    if (!third.empty()) next_jump += std::fabs(third[k] - second[k]);
+  }
+  return jump > 3 * next_jump;
+}
+
+/// Whether one column stays the same while another runs through its values, again and again, as the
+/// coordinates in a list of points do.
+bool are_coordinates(const std::vector<double>& slow, const std::vector<double>& fast) {
+  std::size_t period = 1;
+  while (period < slow.size() && slow[period] == slow[0]) ++period;
+  if (period < 2 || period >= slow.size() || slow.size() % period != 0) return false;
+  for (std::size_t k = 1; k < slow.size(); ++k)
+    if (fast[k] != fast[k % period] || fast[k] == fast[k - 1] ||
+        (slow[k] == slow[k - 1]) == (k % period == 0))
+      return false;
   return true;
 }
 
@@ -32,6 +68,8 @@ bool heads_numbered_rows(const CsvRecord& row) {
     if ((first != 0 && first != 1) || row.cells[k].number != first + (k - 1)) return false;
   return true;
 }
+
+bool starts_name(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || (c & 0x80) != 0; }
 
 class CsvGridReader {
  public:
@@ -93,7 +131,7 @@ class CsvGridReader {
       // A header's names differ from each other and start with a letter; NA,NA and 2 mm do not.
       const std::string& first = row_.cells[0].text;
       const bool like_data = !narrow && !corner &&
-                             (is_digit(first[0]) || means_no_value(first) ||
+                             (!starts_name(first[0]) || means_no_value(first) ||
                               (row_.width > 1 && first == row_.cells[1].text));
       left_out_ = like_data || row_.width == 0 ? row_.line : narrow ? left_out_ : 0;
     }
@@ -131,33 +169,47 @@ class CsvGridReader {
                  "; a number or a row is missing, or the column holds positions");
     }
     for (std::size_t k = numbered_; k < row_.width; ++k) {
-      const TableCell& cell = row_.cells[k];
-      if (!std::isfinite(cell.number))
-        require_number(row_.empty[k] ? "" : cell.str(),
-                       place(row_.line) + "column " + std::to_string(k + 1));
-      grid_.values.push_back(cell.number);
+      if (!std::isfinite(row_.cells[k].number)) refuse_cell(k);
+      grid_.values.push_back(row_.cells[k].number);
     }
     ++grid_.rows;
   }
 
-  /// Labels without an empty corner cannot be told from values for sure, so they stay. They are
-  /// likely where the first row or column runs in equal steps and the second does not.
+  void refuse_cell(std::size_t k) const {
+    try {
+      require_number(row_.empty[k] ? "" : row_.cells[k].str(), "column " + std::to_string(k + 1));
+    } catch (const InputError& error) {
+      const bool corner = k == 0 && grid_.rows == 0;
+      fail(row_.line, error.what() + (corner ? ". A map holds values only, without labels" +
+                                                   std::string(label_advice)
+                                             : ""));
+    }
+  }
+
+  /// The first three rows, or columns; any that the grid lacks is empty.
+  std::array<std::vector<double>, 3> first_lines(bool columns) const {
+    std::array<std::vector<double>, 3> lines;
+    const std::size_t across = grid_.columns;
+    for (std::size_t line = 0; line < std::min<std::size_t>(3, columns ? across : grid_.rows);
+         ++line)
+      for (std::size_t k = 0; k < (columns ? grid_.rows : across); ++k)
+        lines[line].push_back(grid_.values[columns ? k * across + line : line * across + k]);
+    return lines;
+  }
+
+  /// Labels without an empty corner cannot be told from values for sure, so they stay.
   void note_labels(std::size_t top) {
-    const auto labels = [&](std::size_t count, std::size_t along, std::size_t across) {
-      const auto in_line = [&](std::size_t line, std::size_t skip) {
-        return looks_like_labels(count - skip, [&](std::size_t k) {
-          return grid_.values[line * across + (k + skip) * along];
-        });
-      };
-      // The corner may hold anything where rows and columns both have labels.
-      return count < grid_.size() && (in_line(0, 0) || (count > 4 && in_line(0, 1))) &&
-             !in_line(1, 0);
-    };
+    const auto columns = first_lines(true);
+    if (grid_.columns >= 3 && grid_.columns <= 4 && grid_.rows >= 6 &&
+        (are_coordinates(columns[0], columns[1]) || are_coordinates(columns[1], columns[0])))
+      return note(top,
+                  "the first two columns look like the coordinates in a list of points, but "
+                  "are read as values; a map has a row per y and a column per x");
+    if (numbered_) return;
     const std::string advice =
-        " runs in equal steps like labels or positions, but is read as values; from pandas, write "
-        "a map with header=False, index=False";
-    if (!numbered_ && labels(grid_.columns, 1, grid_.columns)) note(top, "the first row" + advice);
-    if (!numbered_ && labels(grid_.rows, grid_.columns, 1)) note(top, "the first column" + advice);
+        " looks like labels or positions, but is read as values" + std::string(label_advice);
+    if (heads_other_lines(first_lines(false))) note(top, "the first row" + advice);
+    if (heads_other_lines(columns)) note(top, "the first column" + advice);
   }
 
   CsvReader csv_;

@@ -35,6 +35,14 @@ void refuse_foreign_grid(std::string_view bytes, const std::string& name) {
     refuse({"PK\3\4"}, "a NumPy .npz archive; save one of its arrays with numpy.save");
 }
 
+std::string start_as_text(std::string_view bytes, const std::string& name) {
+  try {
+    return trim(decode_text(bytes.substr(0, 4096), name));
+  } catch (const InputError& error) {
+    throw InputError(error.what() + std::string("; a map is CSV, .npy, PNG or PGM"));
+  }
+}
+
 }  // namespace
 
 double GridFile::value(std::size_t i) const {
@@ -79,8 +87,8 @@ GridFile parse_grid(std::string_view bytes, const std::string& name) {
   if (starts_with(bytes, "\x93NUMPY")) return parse_npy_grid(bytes, name);
   if (netpbm_kind(bytes) > '2') return parse_pgm_grid(bytes, name);
   refuse_foreign_grid(bytes, name);
-  if (const std::string text = trim(decode_text(bytes, name)); netpbm_kind(text))
-    return parse_pgm_grid(text, name);
+  if (netpbm_kind(start_as_text(bytes, name)))
+    return parse_pgm_grid(trim(decode_text(bytes, name)), name);
   return parse_csv_grid(bytes, name);
 }
 
