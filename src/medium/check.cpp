@@ -8,15 +8,9 @@
 namespace fibrowave {
 namespace {
 
-void require_range(const std::string& name, double value, double low, double high) {
-  if (!(value >= low && value <= high))
-    throw InputError(name + " is " + brief(value) + ", outside " + brief(low) + " to " +
-                     brief(high));
-}
-
 void check_pattern(const std::string& name, const Pattern& pattern, const Grid& grid, double low,
                    double high) {
-  if (pattern.values.size() != pattern_size(pattern))
+  if (!pattern.lookup && pattern.values.size() != pattern_size(pattern))
     throw InputError(name + " needs one value for each rectangle between its edges");
   for (std::size_t i = 0; i < pattern_size(pattern); ++i)
     require_range(name, pattern_value(pattern, i), low, high);
@@ -49,6 +43,12 @@ void check_stimulus(const std::string& name, const Stimulus& stimulus, double dt
 }
 
 }  // namespace
+
+void require_range(const std::string& name, double value, double low, double high) {
+  if (!(value >= low && value <= high))
+    throw InputError(name + " is " + brief(value) + ", outside " + brief(low) + " to " +
+                     brief(high));
+}
 
 Grid grid_of(const Problem& problem) {
   const char* const sizes[] = {"length_mm", "width_mm", "depth_mm"};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fibrowave/error.hpp"
+#include "medium/check.hpp"
 #include "numerics/brief.hpp"
 
 namespace fibrowave {
@@ -41,25 +42,38 @@ double largest_value(const Pattern& pattern) {
 }
 
 Pattern barrier_pattern(const Point& size_mm, double count, double width_mm) {
+  require_range("the barrier's width_mm", width_mm, 0, size_mm[0]);
   return {{0, count, 0}, {(size_mm[0] - width_mm) / 2, (size_mm[0] + width_mm) / 2}};
 }
 
 Pattern strait_pattern(const Point& size_mm, double count, double width_mm, double lead_in_mm) {
+  require_range("the strait's width_mm", width_mm, 0, size_mm[1]);
+  require_range("the strait's lead_in_mm", lead_in_mm, 0, size_mm[0]);
   const std::vector<double> banks = {(size_mm[1] - width_mm) / 2, (size_mm[1] + width_mm) / 2};
   if (lead_in_mm == 0) return {{count, 0, count}, {}, banks};
   return {{0, count, 0, 0, 0, count}, {lead_in_mm}, banks};
 }
 
-Pattern stretched_pattern(const Point& size_mm, std::size_t columns, std::vector<double> values) {
-  const std::size_t rows = values.size() / columns;
-  Pattern pattern{std::move(values)};
+Pattern pixel_pattern(const Point& size_mm, std::size_t columns, std::size_t rows) {
+  Pattern pattern;
   for (std::size_t i = 1; i < columns; ++i) pattern.x_edges_mm.push_back(size_mm[0] * i / columns);
   for (std::size_t j = 1; j < rows; ++j) pattern.y_edges_mm.push_back(size_mm[1] * j / rows);
   return pattern;
 }
 
+Pattern stretched_pattern(const Point& size_mm, std::size_t columns, std::vector<double> values) {
+  if (columns == 0 || values.empty() || values.size() % columns != 0)
+    throw InputError(std::to_string(values.size()) + " values do not fill rows of " +
+                     std::to_string(columns) + " columns");
+  Pattern pattern = pixel_pattern(size_mm, columns, values.size() / columns);
+  pattern.values = std::move(values);
+  return pattern;
+}
+
 Pattern patchy_pattern(const Point& size_mm, double count, double patch_mm, double coverage,
                        std::uint64_t seed) {
+  require_range("patch_mm", patch_mm, 1e-6, 1e9);
+  require_range("the patches' coverage", coverage, 0, 1);
   const auto pixels = [&](std::size_t a) {
     return std::max(1.0, std::round(10 * size_mm[a] / patch_mm));
   };

@@ -36,6 +36,14 @@ class Raster {
     return slices_[axis][at[axis]].span.length();
   }
   double area(const Cell& at) const { return length(0, at) * length(1, at); }
+  /// The node of the plane in whose control volume the cell lies.
+  std::size_t nearest_node(const Cell& at) const {
+    const auto along = [&](std::size_t a) {
+      return std::min(static_cast<std::size_t>(2 * slices_[a][at[a]].span.low + 1) / 2,
+                      grid_.n[a] - 1);
+    };
+    return grid_.node({along(0), along(1), 0});
+  }
   bool owned(const Cell& at) const { return owned_[flat(all(), at)]; }
 
   /// Calls visit(cell) for each cell of a box.

@@ -3,6 +3,7 @@
 #include "formats/number.hpp"
 #include "medium/check.hpp"
 #include "platform/process.hpp"
+#include "settings/map_notes.hpp"
 #include "settings/solver_settings.hpp"
 #include "settings/start_state.hpp"
 #include "settings/stimulus_settings.hpp"
@@ -28,13 +29,16 @@ Setup checked_setup(const Settings& settings) {
   last_step_of(problem, setup.protocol);
   // Patterns are sampled on a whole plane before symmetry can make the grid smaller.
   const Grid grid = grid_of(problem);
-  const double plane = 32.0 * grid.n[0] * grid.n[1];
+  const bool mapped =
+      pattern_size(problem.conductivity_scale) * pattern_size(problem.fibre_angle_deg) > 1;
+  const double plane = (mapped ? 128.0 : 32.0) * grid.n[0] * grid.n[1];
   const std::string what = "a grid of " + format_number(grid.size()) + " nodes";
   require_memory(problem.shortcuts ? plane : grid.size() * bytes_per_node(problem), what);
   const double apd_map = settings.flag("output.apd_map") ? 104 : 0;
   const double tables_and_pictures = 30e6;
   const Medium medium(problem);
-  setup.doubts = measuring_doubts(problem, medium);
+  note_maps(settings, medium, setup);
+  for (const std::string& doubt : coarse_steps(medium)) setup.doubts.push_back(doubt);
   setup.bytes = tables_and_pictures + plane +
                 folding_of(problem, medium).solved.size() * (bytes_per_node(problem) + apd_map);
   require_memory(setup.bytes, what);

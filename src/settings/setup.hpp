@@ -13,6 +13,7 @@ struct Setup {
   Protocol protocol;
   double bytes;                          ///< Memory that the run needs, at most.
   std::vector<std::string> doubts = {};  ///< Why its biomarkers may mislead.
+  std::vector<std::string> maps = {};    ///< A sentence on each map, to be shown before the run.
 };
 
 /// Throws every InputError that the run could meet, lack of memory included.

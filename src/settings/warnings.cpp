@@ -3,32 +3,40 @@
 #include <cstdio>
 
 #include "formats/number.hpp"
-#include "measure/beats.hpp"
+#include "numerics/elementary.hpp"
 
 namespace fibrowave {
 
-std::vector<std::string> measuring_doubts(const Problem& problem, const Medium& medium) {
+// A front is about sqrt(D x 1 ms) wide. Most of the tissue must resolve it, along each axis on
+// which anything varies.
+std::vector<std::string> coarse_steps(const Medium& medium) {
+  const Grid &grid = medium.grid(), varying = medium.folding(true).solved;
+  const bool uniform = medium.conducts_uniformly();
+  const Raster::Box plane = {{0, 0},
+                             {uniform ? 1 : grid.elements(0), uniform ? 1 : grid.elements(1)}};
   std::vector<std::string> doubts;
-  const Grid& grid = medium.grid();
-  // A front is about sqrt(D x 1 ms) wide.
-  if (problem.size_mm[0] > 0 && square(problem.dx_mm) > problem.diffusivity(0))
-    doubts.push_back("tissue.dx_mm = " + format_number(problem.dx_mm) +
-                     " is too coarse for the front; the grid will slow the wave, or block it");
-  const Index end = midline_end(medium);
-  if (end[1] != grid.centre()[1])
-    doubts.push_back("the midline ends in a hole, so the wave is measured along y = " +
-                     format_number(grid.along(1, end[1])) + " mm");
-  if (!medium.is_tissue({grid.centre()[0], end[1], end[2]}))
-    doubts.emplace_back(
-        "the centre lies in a hole, so there is no action potential to measure there");
-  bool in_the_way = false;
-  for (std::size_t i = 1; i < grid.n[0] && problem.stimuli.size() == 1; ++i)
-    in_the_way |=
-        i > speed_marks[0] * (grid.n[0] - 1) && medium.coverage(0, {i, end[1], end[2]}) > 0;
-  if (in_the_way)
-    doubts.emplace_back(
-        "the stimulus reaches past 40% of the midline, so speed and reach are not those of a wave "
-        "that crosses the tissue");
+  for (std::size_t a = 0; a < 3; ++a) {
+    if (varying.n[a] == 1) continue;
+    std::vector<double> diffusivities;
+    Raster::each(plane, [&](const Raster::Cell& at) {
+      const Index element = {at[0], at[1], 0};
+      const Tensor D = medium.diffusivity(element, {});
+      // Oblique fibres give a front its least width along some direction between the axes.
+      const double least = (D.xx + D.yy) / 2 - std::sqrt(square((D.xx - D.yy) / 2) + square(D.xy));
+      if (!medium.is_cut(element) && D.along(a) > 0)
+        diffusivities.push_back((D.xy != 0 && a < 2 ? least : D.along(a)) /
+                                medium.share(element, {}));
+    });
+    if (diffusivities.empty()) continue;
+    const auto median =
+        diffusivities.begin() + static_cast<std::ptrdiff_t>(diffusivities.size() / 2);
+    std::nth_element(diffusivities.begin(), median, diffusivities.end());
+    if (square(grid.step[a]) > *median)
+      doubts.push_back(
+          std::string("tissue.d") + "xyz"[a] + "_mm = " + format_rounded(grid.step[a]) +
+          " is too coarse for the front along " + "xyz"[a] + ", which needs less than " +
+          format_rounded(std::sqrt(*median), 2) + "; the grid will slow the wave, or block it");
+  }
   return doubts;
 }
 

@@ -8,8 +8,8 @@
 
 namespace fibrowave {
 
-/// Why the biomarkers of this problem may mislead.
-std::vector<std::string> measuring_doubts(const Problem& problem, const Medium& medium);
+/// A warning for each axis along which the grid cannot resolve a front.
+std::vector<std::string> coarse_steps(const Medium& medium);
 
 void print_warning(const std::string& text);
 
