@@ -41,9 +41,8 @@ Blocks::Blocks(const Scheme& scheme, const Grid& grid)
   }
 }
 
-void Blocks::pad_all() {
-  for (std::size_t b = 0; b < size(); ++b)
-    for (std::size_t row = 0; row < rows; ++row) pad((*this)[b][row], view(b).width);
+void Blocks::pad_block(std::size_t b) {
+  for (std::size_t row = 0; row < rows; ++row) pad((*this)[b][row], view(b).width);
 }
 
 }  // namespace fibrowave

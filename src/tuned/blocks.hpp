@@ -69,8 +69,10 @@ class Blocks {
   FIBROWAVE_INLINE static void pad(Lanes& row, std::size_t width) {
     if (width < block_lanes) std::fill(row.at + width, row.at + block_lanes, row[width - 1]);
   }
-  /// Restores all padding, after nodes have been written through `at`.
-  void pad_all();
+  /// Restores all padding of block b, or of the last and only padded one, after writes through
+  /// `at`.
+  void pad_block(std::size_t b);
+  void pad_all() { pad_block(size() - 1); }
 
  private:
   struct Kind {

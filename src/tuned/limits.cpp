@@ -104,9 +104,9 @@ std::vector<StepLength> step_lengths(const Problem& problem) {
   while (slow > 1 && quiet % slow != 0) --slow;
   const std::int64_t resting =
       whole_steps(std::min(4 * problem.quiet_step_ms, 0.6 * stable)) / quiet * quiet;
-  if (slow > 1) lengths.push_back({slow, 5, 0.02, false});
+  if (slow > 1) lengths.push_back({slow, 10, 0.02, false});
   lengths.push_back({quiet, 1, 0.02, true});
-  if (resting > quiet) lengths.push_back({resting, 0.05, 0.002, true});
+  if (resting > quiet) lengths.push_back({resting, 0.5, 0.002, true});
   return lengths;
 }
 

@@ -9,6 +9,7 @@ LongSteps::LongSteps(const Scheme& scheme, Blocks& blocks, NodeVector slopes)
 
 bool LongSteps::begin_review(std::int64_t n, const Stimulation& stimulation) {
   const std::vector<Scheme::Level>& levels = scheme_.levels;
+  reviewed_step_ = n;
   ending_ = highest_[0] = highest_[1] = 0;
   while (ending_ + 1 < levels.size() && n % levels[ending_ + 1].steps == 0) {
     const Scheme::Level& level = levels[++ending_];
@@ -74,11 +75,15 @@ void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lane
     const double *now = motion.V.data(), *before = motion.V_before.data(),
                  rate = 1 / motion.apart_ms;
     Lanes V, total_slope;
-    blocks_.load(motion.V_ahead.data(), b, V);
     blocks_.each_lane(b, [&](std::size_t l, std::size_t node) {
       total_slope[l] = (now[node] - before[node]) * rate;
     });
     Blocks::pad(total_slope, blocks_.view(b).width);
+    if (level_[b] > ending_) {
+      if (all_within(total_slope, scheme_.levels[first_quiet_].slope)) return;
+      wake(b, motion.V);
+    }
+    blocks_.load(motion.V_ahead.data(), b, V);
     std::size_t level =
         std::min<std::size_t>(level_[b] + (promoting_ ? 1 : 0), highest_[stimulated ? 1 : 0]);
     while (level > 0 && !try_step(b, scheme_.levels[level], V, total_slope, scratch)) --level;

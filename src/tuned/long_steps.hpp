@@ -23,8 +23,9 @@ class LongSteps {
 
   /// Readies `due` and `renew` for step n; false if no block can be due.
   bool begin_review(std::int64_t n, const Stimulation& stimulation);
-  bool due(std::size_t b) const { return level_[b] <= ending_ && (level_[b] > 0 || promoting_); }
-  /// Lets block b take the longest step that passes the tests, if any does.
+  bool due(std::size_t b) const { return promoting_ || (level_[b] > 0 && level_[b] <= ending_); }
+  /// Lets block b take the longest step that passes the tests, if any does. A block in the middle
+  /// of a resting step goes on with it, unless a front is coming.
   void renew(std::size_t b, const Motion& motion, bool stimulated, Lanes* scratch);
   /// After the review of step n: the steps that diffusion can take at once.
   std::int64_t stride(std::int64_t n) const;
@@ -46,6 +47,7 @@ class LongSteps {
  private:
   bool try_step(std::size_t b, const Scheme::Level& level, const Lanes& V, const Lanes& total_slope,
                 Lanes* scratch);
+  FIBROWAVE_APART void wake(std::size_t b, const NodeVector& V);
   void interpolate(std::size_t c, std::size_t node, std::int64_t steps, std::int64_t n, double V,
                    bool with_gates, double* y) const;
   void rewind(std::size_t node, std::int64_t steps, std::int64_t n, double V);
@@ -59,8 +61,9 @@ class LongSteps {
   NodeVector slopes_;
   std::size_t first_quiet_ = 0;  // the lowest level that is quiet
 
-  // Of the present review: the highest level whose step has ended, whether blocks may rise, and
-  // the highest level that is open to blocks without a stimulus and with one.
+  // Of the present review: its step, the highest level whose step has ended, whether blocks may
+  // rise, and the highest level that is open to blocks without a stimulus and with one.
+  std::int64_t reviewed_step_ = 0;
   std::size_t ending_ = 0;
   bool promoting_ = false;
   std::size_t highest_[2] = {};

@@ -51,6 +51,12 @@ double LongSteps::value(std::size_t variable, std::size_t node, std::int64_t n, 
   return y[variable - cell.y];
 }
 
+void LongSteps::wake(std::size_t b, const NodeVector& V) {
+  for (std::size_t l = 0; l < blocks_.view(b).width; ++l)
+    rewind(blocks_.node(b, l), reviewed_step_, V[blocks_.node(b, l)]);
+  blocks_.pad_block(b);
+}
+
 void LongSteps::rewind(std::size_t node, std::int64_t n, double V) {
   if (steps_of(node) > 1) rewind(node, steps_of(node), n, V);
 }
