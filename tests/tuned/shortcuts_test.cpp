@@ -76,6 +76,44 @@ TEST_CASE("shortcuts: long steps in quiet tissue keep every beat's biomarkers" *
   }
 }
 
+TEST_CASE("shortcuts: inside a long step every variable moves on, close to its true course") {
+  const Problem problem = problem_from(one_cell + "fibroblast.count=2 time.dt_ms=0.02");
+  Problem every_step = problem;
+  every_step.shortcuts = false;
+  Solver quick(problem, {}), plain(every_step, {});
+  while (quick.time_ms() < 100) quick.step(), plain.step();
+  REQUIRE(quick.stride_ms() > problem.dt_ms);
+  for (int n = 0; n < 100; ++n) {
+    const char* const names[] = {"V_mV", "Ca_i_mM", "xr", "f", "d", "oa", "fib_V_mV"};
+    const auto values = [&](const Solver& solver) {
+      std::vector<double> list;
+      for (const char* name : names) list.push_back(solver.value(*solver.variable(name), {}));
+      return list;
+    };
+    const std::vector<double> ours_before = values(quick), true_before = values(plain);
+    quick.step(), plain.step();
+    const std::vector<double> ours = values(quick), truth = values(plain);
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+      INFO(std::string(names[i]), " in step ", n);
+      CHECK_NEAR((ours[i] - ours_before[i]) / (truth[i] - true_before[i]), 1, 0.5);
+    }
+  }
+}
+
+TEST_CASE("shortcuts: long steps and strides give the same bytes on any threads and vectors" *
+          doctest::test_suite("slow")) {
+  for (const char* laplacian : {"fd", "fe", "fd4"}) {
+    Problem problem = problem_from(
+        "tissue.length_mm=3 tissue.width_mm=0.8 fibroblast.pattern=patchy fibroblast.count=6 "
+        "time.relax_ms=20 time.dt_ms=0.02 stimulus.amplitude_pA=-4000 solver.diffusion=" +
+        std::string(laplacian));
+    problem.conductivity_scale = {{1, 0.5, 0, 1}, {2}, {0.5}};
+    const std::vector<double> alone = state_at(30.1, problem, {1, Isa::baseline});
+    CHECK(alone[0] > -50);
+    CHECK(state_at(30.1, problem, {3, widest_isa(), true}) == alone);
+  }
+}
+
 TEST_CASE("shortcuts: an early stop reports what the whole run does") {
   const std::string line = short_cable + "fibroblast.count=4 time.until=";
   const auto outcome = simulate(line + "outcome"), peaks = simulate(line + "peaks"),

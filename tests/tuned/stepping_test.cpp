@@ -96,6 +96,25 @@ TEST_CASE("pitfall: \"NaN at time t\" and no more") {
   }
 }
 
+TEST_CASE("steps: one that cannot follow the upstroke is refused or reported, with one that can") {
+  const std::string offer = "use dt_ms = ", steep = one_cell + "myocyte.scale_Na=10 ";
+  const auto run = [](const std::string& line) { return simulate(line + " time.duration_ms=4"); };
+  const std::string refusal = error_of<RunError>([&] { run(steep + "time.dt_ms=0.1"); });
+  REQUIRE(contains(refusal, offer));
+  const auto offered =
+      run(steep + "time.dt_ms=" + words_in(refusal.substr(refusal.find(offer) + offer.size()))[0]);
+  CHECK(!offered->solver().doubt());
+  CHECK_NEAR(offered->summary().v_peak_mV, run(steep + "time.dt_ms=0.0005")->summary().v_peak_mV,
+             0.2);
+  for (const char* method : {"solver.reaction=fast", "solver.reaction=irk4", "solver.method=plain"})
+    CHECK(
+        contains(run(one_cell + "time.dt_ms=0.1 " + method)->solver().doubt().value_or(""), offer));
+  // The jump that a pulse or a clamp makes is not the membrane's.
+  for (const char* sudden :
+       {"stimulus.clamp_mV=40", "stimulus.amplitude_pA=-1e5 stimulus.duration_ms=0.04"})
+    CHECK(!run(one_cell + "time.dt_ms=0.02 " + sudden)->solver().doubt());
+}
+
 TEST_CASE("pitfall: result depends on worker count") {
   for (const char* method :
        {"solver.reaction=fast", "solver.reaction=rk4 time.dt_ms=0.005", "solver.reaction=irk4",
