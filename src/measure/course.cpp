@@ -47,15 +47,18 @@ Course course_of(const Solver& solver, const Network& network,
   const Folding& folding = solver.folding();
   Course course;
   std::array<Heading, 6> ways{};
+  std::array<std::size_t, 6> reachable{};
   for (std::size_t k = 0; k < ways.size(); ++k) ways[k] = {k / 2, k % 2 == 1};
   for (std::size_t node = 0; node < network.size(); ++node) {
     if (!network.is_tissue(node)) continue;
     const Index at = folding.solved.index(node);
     const bool touched = touched_by(solver.medium(), stimuli, at);
     course.covers_all = course.covers_all && touched;
-    for (Heading& way : ways) {
-      way.last = std::max(way.last, way.section(folding, at));
-      if (touched) way.start = std::max(way.start, way.section(folding, at));
+    for (std::size_t k = 0; k < ways.size(); ++k) {
+      const std::size_t section = ways[k].section(folding, at);
+      ways[k].last = std::max(ways[k].last, section);
+      if (touched) ways[k].start = std::max(ways[k].start, section);
+      if (network.reachable(node)) reachable[k] = std::max(reachable[k], section);
     }
   }
   const auto beyond_mm = [&](const Heading& way) {
@@ -66,8 +69,11 @@ Course course_of(const Solver& solver, const Network& network,
     ways[k].first = folding.full.n[k / 2] - 1 - ways[k ^ 1].last;
     most = std::max(most, beyond_mm(ways[k]));
   }
-  for (const Heading& way : ways)
-    if (most > 0 && beyond_mm(way) == most) course.headings.push_back(way);
+  for (std::size_t k = 0; k < ways.size(); ++k) {
+    if (most == 0 || beyond_mm(ways[k]) < most) continue;
+    course.headings.push_back(ways[k]);
+    course.open = course.open || reachable[k] == ways[k].last;
+  }
   for (const Heading& way : ways)
     if (most > 0 && way.axis != course.headings[0].axis)
       course.narrow = course.narrow || 4 * (way.last - way.start) > way.last - way.first;

@@ -29,6 +29,7 @@ struct Course {
   /// if the stimulus touches every side.
   std::vector<Heading> headings;
   bool covers_all = true;  ///< The stimulus covers all the tissue, as it does a single cell.
+  bool open = false;       ///< A conducting path leads from some stimulus to the far side.
   bool narrow = false;     ///< It leaves much of the cross-section out, so the front is curved.
 
   bool has_speed() const {

@@ -18,7 +18,9 @@ std::string whole_ms(double time) { return brief(std::round(time)) + " ms"; }
 void BeatTracker::add_course_notes(std::vector<std::string>& notes) const {
   const Course& course = courses_[beats_[size() - 1].course];
   if (solver_.grid().size() == 1) return;
-  if (course.covers_all) {
+  if (!course.open && !course.headings.empty()) {
+    notes.emplace_back("no conducting path leads from the stimulus to the far side of the tissue");
+  } else if (course.covers_all) {
     notes.emplace_back(
         "the stimulus covers all the tissue, so no wave travels: reach and speed are nan, and "
         "propagated says whether the tissue fired");

@@ -17,7 +17,10 @@ TEST_CASE("beats: speed is taken between 40% and 80% of the length, also between
 
 TEST_CASE("beats: the biomarkers are those of the centre's trace") {
   const Problem problem = problem_from(short_cable + "fibroblast.count=4 time.relax_ms=100");
-  Experiment experiment(problem, {no_value, Until::rest, -40, true, true});
+  double percent = 0;
+  SUBCASE("with APD20") { percent = 20; }
+  SUBCASE("with APD97") { percent = 97; }
+  Experiment experiment(problem, {no_value, Until::rest, -40, true, true, percent});
   const Solver& solver = experiment.solver();
   const auto centre = [&](const char* name) { return solver.value(*solver.variable(name), {30}); };
   while (solver.steps() < 0) experiment.step();
@@ -45,6 +48,8 @@ TEST_CASE("beats: the biomarkers are those of the centre's trace") {
   CHECK(beat.ca_peak_uM == 1e3 * most_calcium);
   CHECK_NEAR(beat.apd30_ms, apd(0.3), 0.02);
   CHECK_NEAR(beat.apd90_ms, apd(0.9), 0.02);
+  CHECK_NEAR(beat.apdx_ms, apd(percent / 100), 0.02);
+  CHECK(beat.dvdt_max_mV_per_ms == (steepest[1] - steepest[0]) / 0.02);
   CHECK_NEAR(beat.triangulation, 1 - apd(0.3) / apd(0.9), 1e-3);
   CHECK(experiment.maps().apd90_ms({30}) == beat.apd90_ms);
 }
