@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "fibrowave/error.hpp"
+
 namespace fibrowave {
 
 BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const Protocol& protocol)
@@ -13,6 +15,7 @@ BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const P
       Ca_(solver.variable("Ca_i_mM")),
       site_(site_of(solver, waves.network())),
       site_node_(solver.folding().node(site_.node)),
+      site_held_(waves.clamped(site_.node)),
       beats_(waves.beats()),
       steady_state_(solver.variables().size()) {
   std::map<std::vector<std::size_t>, std::size_t> known;
@@ -21,6 +24,15 @@ BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const P
     if (is_new) courses_.push_back(course_of(solver, waves.network(), entry->first));
     beats_[beat - 1].course = entry->second;
   }
+  if (std::isnan(protocol.steady_tolerance)) return;
+  if (beats_.size() < 2)
+    throw InputError(
+        "time.steady_tolerance compares one beat with the next, so set stimulus.beats to the most "
+        "beats that the run may take");
+  if (courses_.size() > 1)
+    throw InputError(
+        "time.steady_tolerance compares one beat with the next, so all stimuli must have the same "
+        "start_ms, period_ms and beats; give a later stimulus in a second run, with --from");
 }
 
 double BeatTracker::at_site(const std::optional<std::size_t>& variable) const {
@@ -59,11 +71,11 @@ void BeatTracker::record(const Activation& activation) {
 void BeatTracker::record_way(Beat& beat, const Activation& activation) {
   const Folding& folding = solver_.folding();
   beat.activated += waves_.network().copies(activation.node);
-  const bool everywhere = beat.activated >= waves_.network().reachable_nodes();
-  beat.swept = everywhere && courses_[beat.course].covers_all;
+  beat.latest_ms = std::max(beat.latest_ms, activation.time_ms);
   for (const Heading& heading : courses_[beat.course].headings) {
     const std::size_t section = heading.section(folding, folding.solved.index(activation.node));
-    if (section == heading.last) beat.arrived = true, beat.swept = everywhere;
+    if (section == heading.last)
+      beat.arrived = true, beat.latest_far_ms = std::max(beat.latest_far_ms, activation.time_ms);
     beat.reach_mm = std::max(beat.reach_mm, folding.full.along(heading.axis, section));
     for (std::size_t k = 0; k < 2; ++k) {
       const double around[] = {std::floor(heading.mark(k)), std::ceil(heading.mark(k))};
@@ -72,11 +84,13 @@ void BeatTracker::record_way(Beat& beat, const Activation& activation) {
           beat.arrival_ms[k][side] = std::min(beat.arrival_ms[k][side], activation.time_ms);
     }
   }
+  beat.swept = beat.activated >= waves_.network().reachable_nodes() &&
+               (courses_[beat.course].covers_all || beat.latest_ms < beat.latest_far_ms + 0.5);
 }
 
 void BeatTracker::record_at_site(const Activation& activation) {
   const Wave wave = activation.wave;
-  if (wave <= beats_.size() && !beats_[wave - 1].shape.begun()) {
+  if (wave <= beats_.size() && !beats_[wave - 1].shape.begun() && !site_held_) {
     Beat& beat = beats_[wave - 1];
     if (lowest_step_ > waves_.onset_step(wave) && rested_later(beat.rest.V, lowest_.V))
       beat.rest = lowest_;
@@ -107,6 +121,7 @@ void BeatTracker::observe() {
 double BeatTracker::outcome(Wave wave) const {
   const Beat& beat = beats_[wave - 1];
   const Course& course = courses_[beat.course];
+  if (all_held(wave)) return no_value;
   if (waves_.fired(wave) && (beat.arrived || course.covers_all)) return 1;
   if (beat.untraced || (waves_.fired(wave) && course.headings.empty())) return no_value;
   return waves_.ended(wave) ? 0 : no_value;
@@ -114,13 +129,15 @@ double BeatTracker::outcome(Wave wave) const {
 
 bool BeatTracker::decided() const {
   const auto last = static_cast<Wave>(size());
-  return last == 0 || !std::isnan(outcome(last)) || waves_.ended(last);
+  return last == 0 || !std::isnan(outcome(last)) || waves_.ended(last) ||
+         (all_held(last) && waves_.idle_ms(last) >= 0);
 }
 
 bool BeatTracker::spread() const {
   const auto last = static_cast<Wave>(size());
-  return last == 0 || beats_[last - 1].swept || waves_.idle_ms(last) >= 20 ||
-         reenters(beats_[last - 1].repeats);
+  if (last == 0 || all_held(last)) return true;
+  const Beat& beat = beats_[last - 1];
+  return (beat.swept && beat.repeats == 0) || waves_.idle_ms(last) >= 20 || reenters(beat.repeats);
 }
 
 bool BeatTracker::peaks_pending() const {
@@ -128,7 +145,7 @@ bool BeatTracker::peaks_pending() const {
     if (!active(wave)) return false;
     const Beat& beat = beats_[wave - 1];
     // Calcium has peaked once it has fallen by a tenth of its rise.
-    return std::isnan(beat.shape.peak()) ||
+    return std::isnan(beat.shape.peak()) || beat.calcium_pending() ||
            beat.Ca_last > beat.Ca_peak - 0.1 * (beat.Ca_peak - beat.rest.Ca);
   });
 }
@@ -160,6 +177,7 @@ Biomarkers BeatTracker::biomarkers(std::size_t index) const {
   row.ca_rest_uM = 1e3 * beat.rest.Ca;
   row.reentry = reenters(beat.repeats) ? 1 : beat.untraced ? no_value : 0;
   if (row.reentry == 1) row.cycle_length_ms = waves_.cycle_length_ms();
+  if (all_held(wave)) return row;
   if (!beat.untraced) row.reach_mm = row.activated_share = 0;
   if (!waves_.fired(wave)) return row;
 
@@ -175,7 +193,7 @@ Biomarkers BeatTracker::biomarkers(std::size_t index) const {
   row.apd90_ms = beat.shape.apd90();
   row.apdx_ms = beat.shape.apdx();
   row.triangulation = (row.apd90_ms - row.apd30_ms) / row.apd90_ms;
-  if (beat.Ca_last < beat.Ca_peak) row.ca_peak_uM = 1e3 * beat.Ca_peak;
+  if (beat.Ca_last < beat.Ca_peak && !beat.calcium_pending()) row.ca_peak_uM = 1e3 * beat.Ca_peak;
   return row;
 }
 
@@ -205,7 +223,7 @@ void BeatTracker::exchange(Archive& archive) {
   steady_state_.exchange(archive);
   for (Beat& beat : beats_) {
     archive(beat.arrived, beat.swept, beat.untraced, beat.reach_mm, beat.activated, beat.repeats,
-            beat.site_step, beat.Ca_peak, beat.Ca_last);
+            beat.latest_ms, beat.latest_far_ms, beat.site_step, beat.Ca_peak, beat.Ca_last);
     for (double* pair : beat.arrival_ms) archive.exchange(pair, 2);
     beat.rest.exchange(archive);
     beat.shape.exchange(archive);

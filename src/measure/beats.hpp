@@ -74,13 +74,16 @@ class BeatTracker {
     bool swept = false;     // It activated every node that it could, and one on the far side last.
     bool untraced = false;  // A checkpoint of the first format did not hold its way.
     double reach_mm = 0;
-    double activated = 0, repeats = 0;  // nodes of the full grid
+    double latest_ms = 0, latest_far_ms = -infinity;  // activations, anywhere and on the far side
+    double activated = 0, repeats = 0;                // nodes of the full grid
     // The first arrival on the cross-sections before and after each mark of the speed.
     double arrival_ms[2][2] = {{infinity, infinity}, {infinity, infinity}};
     std::int64_t site_step = 0;  // of its activation of the site
     Rest rest;
     ActionPotential shape;
     double Ca_peak = no_value, Ca_last = no_value;
+    /// Until its transient begins, calcium may drift down from a "peak" that is only its rest.
+    bool calcium_pending() const { return shape.under_way() && Ca_peak < 1.01 * rest.Ca; }
   };
 
   void record_way(Beat& beat, const Activation& activation);
@@ -88,6 +91,10 @@ class BeatTracker {
   double at_site(const std::optional<std::size_t>& variable) const;
   Rest rest_now() const { return {at_site(0), at_site(Vf_), at_site(j_), at_site(Ca_)}; }
   bool active(Wave beat) const { return waves_.fired(beat) && beats_[beat - 1].shape.under_way(); }
+  /// Whether a clamp holds all the tissue, which then neither fires nor fails to.
+  bool all_held(Wave beat) const {
+    return site_held_ && courses_[beats_[beat - 1].course].covers_all;
+  }
   bool reenters(double repeats) const;
   double outcome(Wave beat) const;
   double speed(const Beat& beat) const;
@@ -100,6 +107,7 @@ class BeatTracker {
   std::optional<std::size_t> Vf_, j_, Ca_;
   Site site_;
   std::size_t site_node_;  // of the solved grid
+  bool site_held_;         // by a clamp
   std::vector<Course> courses_;
 
   std::vector<Beat> beats_;

@@ -56,10 +56,6 @@ Experiment::Experiment(const Problem& problem, const Protocol& protocol, const M
   if (protocol.map_beat > waves_.beats())
     throw InputError("measure.map_beat is " + brief(protocol.map_beat) + ", but the last beat is " +
                      brief(waves_.beats()));
-  if (!std::isnan(protocol.steady_tolerance) && waves_.beats() < 2)
-    throw InputError(
-        "time.steady_tolerance compares one beat with the next, so set stimulus.beats to the most "
-        "beats that the run may take");
   if (protocol.activation_map || protocol.apd_map) maps_.emplace(solver_, waves_, protocol);
   observe();
 }

@@ -69,8 +69,8 @@ double NodeMaps::activation_near_ms(const Point& at) const {
   return sum;
 }
 
-// Along each axis the slope of T is a central difference where the front passes through. At an
-// edge, or where two fronts meet, it is taken from the side that the front came from.
+// Along each axis the slope of T is a central difference where the front passes through, and is
+// one-sided at an edge. Where two fronts meet it is taken from the earlier side.
 double NodeMaps::speed_mm_per_ms(const Index& at) const {
   const Grid& grid = solver_.grid();
   const Medium& medium = solver_.medium();
@@ -80,16 +80,21 @@ double NodeMaps::speed_mm_per_ms(const Index& at) const {
   if (const Wave wave = wave_[solver_.folding().node(at)];
       wave <= waves_.beats() && waves_.stimulated(wave, at, own))
     return no_value;
+  // A neighbour that activated much earlier or later lies across a line of block, or belongs to
+  // another turn of a re-entry.
+  const auto since = [&](const Index& other) {
+    const double delay = own - activation_ms(other);
+    return std::fabs(delay) < shortest_cycle_ms ? delay : no_value;
+  };
   double squares = 0;
   for (std::size_t a = 0; a < 3; ++a) {
     Index low = at, high = at;
     --low[a], ++high[a];
-    const double from_low =
-        at[a] > 0 && medium.conducts(low, a) ? own - activation_ms(low) : no_value;
-    const double from_high =
-        high[a] < grid.n[a] && medium.conducts(at, a) ? own - activation_ms(high) : no_value;
-    const double rise = from_low * from_high < 0 ? (from_low - from_high) / 2
-                                                 : std::fmax(0, std::fmax(from_low, from_high));
+    const double from_low = at[a] > 0 && medium.conducts(low, a) ? since(low) : no_value;
+    const double from_high = high[a] < grid.n[a] && medium.conducts(at, a) ? since(high) : no_value;
+    double rise = std::fmax(0, std::fmax(from_low, from_high));
+    if (from_low * from_high < 0) rise = (from_low - from_high) / 2;
+    if (std::isnan(from_low) != std::isnan(from_high)) rise = std::fmax(from_low, from_high);
     squares += square(rise / grid.step[a]);
   }
   return squares > 0 ? 1 / std::sqrt(squares) : no_value;

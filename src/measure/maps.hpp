@@ -44,7 +44,7 @@ class NodeMaps {
   bool is_mapped(std::size_t node) const { return waves_.fired(wave_[node]); }
   ActionPotential shape_at(const Index& at) const {
     const std::size_t node = solver_.folding().node(at);
-    return is_mapped(node) ? shapes_[node].shape : ActionPotential{};
+    return is_mapped(node) && !waves_.clamped(at) ? shapes_[node].shape : ActionPotential{};
   }
 
   Solver& solver_;

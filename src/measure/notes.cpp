@@ -18,6 +18,14 @@ std::string whole_ms(double time) { return brief(std::round(time)) + " ms"; }
 void BeatTracker::add_course_notes(std::vector<std::string>& notes) const {
   const Course& course = courses_[beats_[size() - 1].course];
   if (solver_.grid().size() == 1) return;
+  const auto last = static_cast<Wave>(size());
+  if (last > 1 && outcome(last) == 0 && beats_[last - 2].course != beats_[last - 1].course &&
+      outcome(last - 1) == 0 && waves_.fired(last - 1) &&
+      waves_.idle_ms(last - 1) <
+          (solver_.steps() - waves_.onset_step(last)) * solver_.problem().dt_ms)
+    notes.emplace_back(
+        "the last two waves came from different stimuli and were under way together, so they may "
+        "have ended by meeting, and not by a block");
   if (!course.open && !course.headings.empty()) {
     notes.emplace_back("no conducting path leads from the stimulus to the far side of the tissue");
   } else if (course.covers_all) {
@@ -51,7 +59,9 @@ void BeatTracker::add_site_notes(std::vector<std::string>& notes) const {
   const auto last = static_cast<Wave>(size());
   const Beat& beat = beats_[last - 1];
   const ActionPotential& shape = beat.shape;
-  if (shape.abandoned())
+  if (site_held_)
+    notes.emplace_back("a clamp holds the measuring site, so its peaks and APDs are nan");
+  else if (shape.abandoned())
     notes.emplace_back(
         "the measuring site fired again before it had repolarised, so the last beat lacks an APD");
   else if (shape.under_way() && cut_off_)
@@ -68,6 +78,7 @@ std::vector<std::string> BeatTracker::notes() const {
   std::vector<std::string> notes;
   const auto last = static_cast<Wave>(size());
   const Grid& grid = solver_.grid();
+  if (const auto doubt = solver_.doubt()) notes.push_back(*doubt);
   if (cut_off_)
     notes.push_back("the run was cut off at " + brief(solver_.time_ms()) + " ms, " +
                     (last > waves_.begun() ? "before its last stimulus"
@@ -105,7 +116,11 @@ std::vector<std::string> BeatTracker::notes() const {
         brief(at[0]) + ", y = " + brief(at[1]) + ", z = " + brief(at[2]) + " mm");
 
   if (last == 0 || last > waves_.begun()) return notes;
-  if (waves_.fired(last)) {
+  if (all_held(last)) {
+    notes.emplace_back(
+        "a clamp holds the potential, so there is no action potential to measure; traces.csv has "
+        "the result");
+  } else if (waves_.fired(last)) {
     add_course_notes(notes);
     add_site_notes(notes);
   } else if (beats_[last - 1].activated > 0 && waves_.ended(last)) {

@@ -1,5 +1,6 @@
 #include "measure/waves.hpp"
 
+#include "fibrowave/error.hpp"
 #include "medium/pacing.hpp"
 
 namespace fibrowave {
@@ -12,8 +13,6 @@ constexpr double recovered_mV = -40;
 constexpr double passage_mV = 20;
 /// The longest that a node may take to answer a pulse, or a neighbour that has recovered.
 constexpr double latency_ms = 50;
-/// No wave comes back to a node sooner.
-constexpr double shortest_cycle_ms = 20;
 /// A wave that has activated nothing for this long has ended, even if other waves still move.
 constexpr double longest_halt_ms = 200;
 /// A membrane fires if its own ionic current depolarises it at this many mV/ms.
@@ -23,8 +22,30 @@ constexpr double weakest_pulse_mV = 5;
 
 constexpr std::size_t chunk_nodes = 256;
 
-bool can_excite(const Stimulus& stimulus) {
-  return std::fabs(stimulus.amplitude_pA) / 100 * stimulus.duration_ms >= weakest_pulse_mV;
+/// The start and end in ms of each part of a stimulus that can excite. For a waveform these are the
+/// stretches in which it drives a depolarising current, or holds V above `level`.
+std::vector<std::array<double, 2>> exciting_parts(const Stimulus& stimulus, double level) {
+  std::vector<std::array<double, 2>> parts;
+  const auto& points = stimulus.waveform;
+  const auto add = [&](double from, double until, double charge_fC) {
+    if (stimulus.clamp ? charge_fC > 0 : charge_fC / 100 >= weakest_pulse_mV)
+      parts.push_back({from, until});
+  };
+  if (points.empty())
+    add(0, stimulus.duration_ms,
+        stimulus.clamp ? 1 : std::fabs(stimulus.amplitude_pA) * stimulus.duration_ms);
+  const auto drive = [&](std::size_t k) {
+    return std::fmax(0, stimulus.clamp ? points[k][1] - level : -points[k][1]);
+  };
+  double from = 0, charge = 0;
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    charge += (drive(k - 1) + drive(k)) / 2 * (points[k][0] - points[k - 1][0]);
+    if (drive(k) > 0 && k + 1 < points.size()) continue;
+    add(from, points[k][0], charge);
+    from = points[k][0];
+    charge = 0;
+  }
+  return parts;
 }
 
 }  // namespace
@@ -47,45 +68,63 @@ WaveTracker::WaveTracker(Solver& solver, double activation_mV)
     factors = std::max(factors, problem.remodelled_myocyte->factors());
   cell_.resize(4 * problem.myocyte->variables().size() + factors);
 
-  for (std::size_t s = 0; s < problem.stimuli.size(); ++s) {
-    const PulseTrain train(problem.stimuli[s], dt_);
-    for (int k = 0; k < problem.stimuli[s].beats; ++k) pulses_.emplace_back(train.onset(k), s);
-  }
-  std::sort(pulses_.begin(), pulses_.end());
+  for (std::size_t s = 0; s < problem.stimuli.size(); ++s) add_pulses(s);
+  std::stable_sort(pulses_.begin(), pulses_.end(),
+                   [](const Pulse& a, const Pulse& b) { return a.onset < b.onset; });
   for (std::size_t k = 0; k < pulses_.size(); ++k) {
-    const auto [onset, s] = pulses_[k];
-    if (beats_.empty() || beats_.back().onset < onset) beats_.push_back({onset, onset, k});
-    double& until = beats_.back().busy_until;
-    until = std::max(until, onset + in_steps(problem.stimuli[s].duration_ms, dt_));
+    const Pulse& pulse = pulses_[k];
+    if (beats_.empty() || beats_.back().onset < pulse.onset)
+      beats_.push_back({pulse.onset, pulse.end, pulse.end, k});
+    beats_.back().busy_until = beats_.back().end = std::max(beats_.back().end, pulse.end);
   }
+}
+
+// A stimulus that cannot excite still has its beats, which are lost.
+void WaveTracker::add_pulses(std::size_t stimulus) {
+  const Stimulus& given = solver_.problem().stimuli[stimulus];
+  const PulseTrain train(given, dt_);
+  auto parts = exciting_parts(given, recovered_);
+  const bool can_excite = !parts.empty();
+  if (!can_excite) parts.push_back({0, given.duration_ms});
+  if (parts.size() > 1 && pulses_.size() + 1.0 * parts.size() * given.beats > 1e6)
+    throw InputError("the waveforms of the stimuli hold more than a million pulses");
+  for (int k = 0; k < given.beats; ++k)
+    for (const auto& [from, until] : parts)
+      pulses_.push_back({train.onset(k) + in_steps(from, dt_),
+                         train.onset(k) + in_steps(until, dt_), stimulus, can_excite});
 }
 
 std::vector<std::size_t> WaveTracker::stimuli_of(Wave beat) const {
   std::vector<std::size_t> stimuli;
   for (std::size_t k = beats_[beat - 1].first_pulse;
-       k < pulses_.size() && pulses_[k].first == onset_step(beat); ++k)
-    stimuli.push_back(pulses_[k].second);
+       k < pulses_.size() && pulses_[k].onset == onset_step(beat); ++k)
+    stimuli.push_back(pulses_[k].stimulus);
   return stimuli;
 }
 
-bool WaveTracker::excites(std::size_t stimulus, const Index& at, double since_onset_ms) const {
-  return since_onset_ms <= solver_.problem().stimuli[stimulus].duration_ms + latency_ms &&
+bool WaveTracker::excites(Wave beat, std::size_t stimulus, const Index& at, double step) const {
+  return (step - beats_[beat - 1].end) * dt_ <= latency_ms &&
          solver_.medium().coverage(stimulus, at) > 0;
 }
 
 bool WaveTracker::stimulated(Wave beat, const Index& at, double time_ms) const {
   const std::vector<std::size_t> stimuli = stimuli_of(beat);
-  return std::any_of(stimuli.begin(), stimuli.end(), [&](std::size_t s) {
-    return excites(s, at, time_ms - onset_step(beat) * dt_);
-  });
+  return std::any_of(stimuli.begin(), stimuli.end(),
+                     [&](std::size_t s) { return excites(beat, s, at, time_ms / dt_); });
+}
+
+bool WaveTracker::clamped(const Index& at) const {
+  const std::vector<Stimulus>& stimuli = solver_.problem().stimuli;
+  for (std::size_t s = 0; s < stimuli.size(); ++s)
+    if (stimuli[s].clamp && solver_.medium().coverage(s, at) > 0) return true;
+  return false;
 }
 
 Wave WaveTracker::begin_beat() {
   if (begun_ == beats() || beats_[begun_].onset >= solver_.steps() + 1) return 0;
   const Beat& beat = beats_[begun_++];
-  for (std::size_t k = beat.first_pulse; k < pulses_.size() && pulses_[k].first == beat.onset; ++k)
-    if (can_excite(solver_.problem().stimuli[pulses_[k].second]))
-      latest_pulse_[pulses_[k].second] = begun_;
+  for (std::size_t k = beat.first_pulse; k < pulses_.size() && pulses_[k].onset == beat.onset; ++k)
+    if (pulses_[k].can_excite) latest_pulse_[pulses_[k].stimulus] = begun_;
   return begun_;
 }
 
@@ -176,7 +215,7 @@ Wave WaveTracker::pulse_on(std::size_t node, const Mark& own) const {
   for (std::size_t s = 0; s < latest_pulse_.size(); ++s) {
     const Wave beat = latest_pulse_[s];
     if (beat > latest && own.step <= onset_step(beat) &&
-        excites(s, solver_.folding().solved.index(node), ms_since(onset_step(beat))))
+        excites(beat, s, solver_.folding().solved.index(node), 1.0 * solver_.steps()))
       latest = beat;
   }
   return latest;

@@ -11,6 +11,9 @@ namespace fibrowave {
 /// 0 is no wave. The beats follow from 1, and after them the waves that no stimulus started.
 using Wave = std::uint32_t;
 
+/// No wave comes back to a node sooner.
+constexpr double shortest_cycle_ms = 20;
+
 struct Activation {
   std::size_t node;  ///< Of the solved grid.
   double time_ms;
@@ -38,13 +41,15 @@ class WaveTracker {
             solver_.V()[node]};
   }
 
-  /// Pulses that start together are one beat.
+  /// Pulses that start together are one beat. A waveform has a pulse wherever it depolarises.
   Wave beats() const { return static_cast<Wave>(beats_.size()); }
   Wave begun() const { return begun_; }
   double onset_step(Wave beat) const { return beats_[beat - 1].onset; }
   std::vector<std::size_t> stimuli_of(Wave beat) const;
   /// Whether a pulse of the beat could itself activate a node of the full grid at this time.
   bool stimulated(Wave beat, const Index& at, double time_ms) const;
+  /// Whether some clamp holds a node of the full grid, so that its potential is not its own.
+  bool clamped(const Index& at) const;
 
   /// False for a pulse that has so far only charged the membrane. Its activations do not count.
   bool fired(Wave wave) const { return wave > beats() || (wave > 0 && beats_[wave - 1].fired); }
@@ -73,13 +78,19 @@ class WaveTracker {
     std::uint32_t step = 0;   // of the latest activation
     std::uint32_t cycle = 0;  // in steps; 0 until a wave has come twice
   };
+  struct Pulse {
+    double onset, end;  // in steps
+    std::size_t stimulus;
+    bool can_excite;
+  };
   struct Beat {
-    double onset, busy_until;  // in steps
+    double onset, end, busy_until;  // in steps; `end` is that of its pulses
     std::size_t first_pulse;
     bool fired = false;
   };
 
-  bool excites(std::size_t stimulus, const Index& at, double since_onset_ms) const;
+  void add_pulses(std::size_t stimulus);
+  bool excites(Wave beat, std::size_t stimulus, const Index& at, double step) const;
   double ms_since(double step) const { return (solver_.steps() - step) * dt_; }
   void activate(std::size_t node, const std::function<void(const Activation&)>& report);
   Wave cause_of(std::size_t node);
@@ -91,7 +102,7 @@ class WaveTracker {
   Solver& solver_;
   Network network_;
   double level_, recovered_, dt_;
-  std::vector<std::pair<double, std::size_t>> pulses_;  // onset and stimulus, in order
+  std::vector<Pulse> pulses_;  // in order of onset
   std::vector<Beat> beats_;
 
   std::vector<Mark> marks_;

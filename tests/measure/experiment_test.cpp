@@ -44,6 +44,10 @@ TEST_CASE("experiment: the cycle length on a ring is its path over the speed" *
     later.map_from_ms = turns * summary.cycle_length_ms;
     Experiment run(square_ring(true), later);
     CHECK_NEAR(run.run().maps().apd90_ms({40, 20}), paced.apd90_ms, 0.3);
+    // The map has a seam where one turn meets the next, which is no slow conduction.
+    for (std::size_t k = 0; k <= 40; ++k)
+      for (const Index& at : {Index{k, 0}, Index{k, 40}, Index{0, k}, Index{40, k}})
+        CHECK(run.maps().speed_mm_per_ms(at) > 0.5 * paced.cv_mm_per_ms);
     return run.maps().activation_ms({40, 20});
   };
   CHECK_NEAR(turn_after(3) - turn_after(2), summary.cycle_length_ms, 0.1);
@@ -108,6 +112,17 @@ TEST_CASE("experiment: pacing stops at a steady state, and says whether it got t
   }
   CHECK(contains(error_of([] { simulate(one_cell + "time.steady_tolerance=0.01"); }),
                  "stimulus.beats"));
+  CHECK(contains(error_of([] {
+                   simulate(one_cell +
+                            "time.steady_tolerance=0.01 stimulus.beats=9 stimulus2.start_ms=8300");
+                 }),
+                 "the same start_ms"));
+}
+
+TEST_CASE("experiment: a step that is too long for the upstroke is in the notes") {
+  const std::string steep = one_cell + "myocyte.scale_Na=3 time.until=peaks ";
+  CHECK(says(*simulate(steep + "time.dt_ms=0.1"), "too long for the upstroke"));
+  CHECK(simulate(steep + "time.dt_ms=0.005")->notes().empty());
 }
 
 /// Keeps a state in memory.

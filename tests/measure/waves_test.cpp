@@ -83,6 +83,41 @@ TEST_CASE("waves: two that collide each keep the tissue that they reached first"
   CHECK_NEAR(first.activated_share + second.activated_share, 1, 1e-12);
   CHECK(first.reach_mm > second.reach_mm + 1);
   CHECK(run.summary().reentry == 0);
+  CHECK(says(run, "ended by meeting"));
+}
+
+TEST_CASE("waves: each pulse of a waveform is a beat") {
+  Problem train = brief_tissue(4, 0), drawn = train;
+  train.stimuli[0].beats = 3;
+  train.stimuli[0].period_ms = 80;
+  Stimulus& stimulus = drawn.stimuli[0];
+  stimulus.amplitude_pA = 0;
+  stimulus.duration_ms = 162;
+  for (const double t : {0, 80, 160})
+    stimulus.waveform.insert(stimulus.waveform.end(),
+                             {{t, 0}, {t, -2000}, {t + 2, -2000}, {t + 2, 0}});
+  Experiment given(train, {}), read(drawn, {});
+  const Table a = beats_table(given.run().beats()), b = beats_table(read.run().beats());
+  CHECK(b.numbers("t_stimulus_ms") == std::vector<double>{0, 80, 160});
+  CHECK(b.numbers("propagated") == std::vector<double>{1, 1, 1});
+  CHECK(largest_difference(a.numbers("apd90_ms"), b.numbers("apd90_ms")) < 0.01);
+  CHECK(read.notes().empty());
+}
+
+TEST_CASE("waves: a clamp can start a wave, but has no action potential of its own") {
+  const std::string clamp = "stimulus.clamp_mV=10 stimulus.duration_ms=20 ";
+  const auto cable = simulate(short_cable + clamp + "time.until=outcome");
+  CHECK(cable->summary().propagated == 1);
+  CHECK_NEAR(cable->summary().cv_mm_per_ms, 0.49, 0.01);
+  CHECK(cable->notes().empty());
+
+  const auto cell = simulate(one_cell + clamp + "time.duration_ms=20");
+  const Summary summary = cell->summary();
+  CHECK(std::isnan(summary.propagated));
+  CHECK(std::isnan(summary.v_peak_mV));
+  CHECK(summary.lost_beats == 0);
+  CHECK(summary.cut_off == 0);
+  CHECK(says(*cell, "a clamp holds"));
 }
 
 TEST_CASE("waves: a wave that crosses tissue below the activation level is still its beat's") {
