@@ -1,4 +1,4 @@
-"""Writes the fibroblasts' derivatives from a second transcription of their equations.
+"""Writes the fibroblasts' derivatives and currents from a second transcription of their equations.
 
 It shares no code with src/cell, on purpose. Run it in this folder; it needs only Python.
 """
@@ -34,6 +34,7 @@ def morgan2016(V: float, oa: float, oi: float, ua: float, ui: float) -> list[flo
         (L((V + 43.1) / 5.3) - oi) / tau_oi,
         (L(-(V + 33.3) / 9.6) - ua) / (1 / k),
         (L((V - 99.45) / 27.48) - ui) / tau_ui,
+        *currents,
     ]
 
 
@@ -47,16 +48,18 @@ def maccannell2007(V: float, r: float, s: float) -> list[float]:
         -sum(currents),
         (L(-(V + 20) / 11) - r) / (20.3 + 138 * exp(-(((V + 20) / 25.9) ** 2))),
         (L((V + 23) / 7) - s) / (1574 + 5268 * exp(-(((V + 23) / 22.7) ** 2))),
+        *currents,
     ]
 
 
-def write(model: Callable[..., list[float]], names: list[str]) -> None:
+def write(model: Callable[..., list[float]], names: list[str], currents: list[str]) -> None:
+    results = [f"d_{name}" for name in names] + [f"I_{name}_pA_per_pF" for name in currents]
     with open(f"{model.__name__}_derivatives.csv", "w", newline="\n") as file:
-        print(*names, *(f"d_{name}" for name in names), sep=",", file=file)
+        print(*names, *results, sep=",", file=file)
         for row, V in enumerate(range(-90, 50, 15)):
             state = [V, *((1 + (2 * row + 4 * gate) % 9) / 10 for gate in range(1, len(names)))]
-            print(*state, *(f"{slope:.12g}" for slope in model(*state)), sep=",", file=file)
+            print(*state, *(f"{value:.12g}" for value in model(*state)), sep=",", file=file)
 
 
-write(morgan2016, ["V_mV", "oa", "oi", "ua", "ui"])
-write(maccannell2007, ["V_mV", "r", "s"])
+write(morgan2016, ["V_mV", "oa", "oi", "ua", "ui"], ["Kur", "to", "K1", "NaK", "bNa", "ns"])
+write(maccannell2007, ["V_mV", "r", "s"], ["Kv", "K1", "NaK", "bNa"])

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <set>
 
+#include "compare/one_column.hpp"
 #include "formats/number.hpp"
 #include "formats/text.hpp"
 
@@ -23,25 +24,6 @@ bool any_part(const std::vector<double>& parts) {
 }
 
 }  // namespace
-
-std::string factor_phrase(double factor, double uncertainty) {
-  const auto is_about = [&](double value) {
-    return std::fabs(factor - value) < std::max(3 * uncertainty, 1e-6 * std::fabs(value));
-  };
-  const bool sharp = uncertainty < 0.01 * std::fabs(factor - 1);
-  if (sharp && (is_about(0) || std::fabs(factor) < 1e-13)) return "is missing: it is 0 times ours";
-  std::string text = format_rounded(factor, 3);
-  if (factor > 0.5 &&
-      factor < 10) {  // three digits of what differs from 1, and two decimals at least
-    text = format_rounded(1 + parse_number(format_rounded(factor - 1, 3)).value_or(0), 14);
-    if (text.size() < 4) text = format_fixed(factor, 2);
-  }
-  text = "is " + text + (sharp ? "" : " +- " + format_rounded(uncertainty, 1)) + " times ours";
-  if (sharp && is_about(-1)) return "has the wrong sign: it " + text;
-  for (const double unit : {1e-6, 1e-3, 1e-2, 1e2, 1e3, 1e6})
-    if (sharp && is_about(unit)) return text + ", which looks like a wrong unit";
-  return text;
-}
 
 Balances::Balances(const Evidence& evidence, double share) : evidence_(evidence) {
   const std::size_t states = evidence.states.size();
@@ -83,8 +65,9 @@ std::vector<Balances::Cause> Balances::causes() const {
       });
     };
     const Observed& column = evidence_.columns[k];
-    if (column.kind == Observed::balance ||
-        shows_elsewhere(column.output - evidence_.model->variables.size()))
+    if (column.kind == Observed::balance
+            ? part_.size() > 1
+            : shows_elsewhere(column.output - evidence_.model->variables.size()))
       list.push_back({every, k});
     for (std::size_t c = 0; c < part_.size() && column.kind == Observed::balance; ++c)
       if (any_part(part_[c][k]) && shows_elsewhere(c)) list.push_back({c, k});
@@ -140,8 +123,8 @@ Balances::Explanation Balances::explain(double share) const {
     if (Explanation found = explain_by_parameter(share); !found.findings.empty()) return found;
     fits = fits_by_elimination(left, effects, part_.size());
   }
-  // Enough factors fit any few states, which would prove nothing.
-  if (fits.empty() || states_apart.size() < fits[0].causes.size() + 2) return {};
+  // As many factors as states would fit anything, which would prove nothing.
+  if (fits.empty() || states_apart.size() < fits[0].causes.size() + 1) return {};
 
   Explanation found{{}, std::vector<bool>(part_.size())};
   std::vector<std::string> alternatives;

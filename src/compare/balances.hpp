@@ -6,9 +6,6 @@
 
 namespace fibrowave {
 
-/// "is 1.10 times ours", with the digits that `uncertainty` leaves and a hint at a sign or a unit.
-std::string factor_phrase(double factor, double uncertainty);
-
 class Balances {
  public:
   /// Works on at most a few hundred of the states, among them the worst of each column at `share`.

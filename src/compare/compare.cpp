@@ -37,6 +37,17 @@ std::string shown_cell(const TableCell& cell) {
   return cell.is_text() ? in_quotes(cell.text) : format_number(cell.number);
 }
 
+/// "21 in A". Interpolation across an upstroke can be far off, so the reader is told of it.
+std::string shown_value(const CompareSide& side, const TableCell& cell, RowPlace place,
+                        const RowMatch& match) {
+  if (place.weight == 0 || cell.is_text()) return shown_cell(cell) + " in " + side.name;
+  const auto at = [&](std::size_t row) {
+    return format_rounded(side.table.number(row, match.keys[0]), 6);
+  };
+  return format_rounded(cell.number, 10) + " in " + side.name + " (interpolated from " +
+         at(place.row) + " to " + at(place.row + 1) + ")";
+}
+
 std::string axis_name(const RowMatch& match) {
   return match.keys.size() == 1 && !match.by_position ? match.keys[0] : "row";
 }
@@ -90,8 +101,9 @@ ColumnComparison compare_column(const TablePair& sides, const RowMatch& match,
       column.both_nan += agree && !a.is_text();
     }
     if (!agree && column.apart++ == 0)
-      column.first_apart = place_name(pair) + ": " + shown_cell(a) + " in " + sides.result.name +
-                           ", " + shown_cell(b) + " in " + sides.reference.name;
+      column.first_apart = place_name(pair) + ": " +
+                           shown_value(sides.result, a, pair.result, match) + ", " +
+                           shown_value(sides.reference, b, pair.reference, match);
   }
   if (largest_at) column.largest_at = place_name(*largest_at);
   if (reference.find_column(name + "_error"))
@@ -137,8 +149,9 @@ void compare_pair(const TablePair& sides, double shift_ms, TableComparison& tabl
   const auto list_lone_columns = [&](const CompareSide& side, const Table& other,
                                      std::vector<std::string>& list) {
     std::vector<std::string> lone;
+    // A probe's number only labels its point.
     for (const std::string& column : side.table.columns)
-      if (!other.find_column(column) && !is_key(column) &&
+      if (!other.find_column(column) && !is_key(column) && column != "probe" &&
           !is_error_estimate(column, side.table, other))
         lone.push_back(column);
     if (!lone.empty())

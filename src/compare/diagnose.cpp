@@ -5,84 +5,13 @@
 #include <algorithm>
 
 #include "compare/balances.hpp"
-#include "compare/units.hpp"
+#include "compare/one_column.hpp"
 #include "formats/number.hpp"
 #include "formats/text.hpp"
 #include "settings/cell_settings.hpp"
 
 namespace fibrowave {
 namespace {
-
-/// What a column is about: "gate m", "I_K1" or "d_V_mV".
-std::string subject_of(const Observed& column) {
-  if (column.kind == Observed::current) return split_column_name(column.name).stem;
-  return column.kind == Observed::balance ? column.name : "Gate " + column.name.substr(2);
-}
-
-/// A constant factor, at all states or only at those that differ.
-std::string explain_by_factor(const Evidence& evidence, const Observed& column, double share) {
-  const std::vector<std::size_t> apart = column.rows_apart(share);
-  std::vector<std::size_t> all(evidence.states.size());
-  for (std::size_t row = 0; row < all.size(); ++row) all[row] = row;
-  for (const std::vector<std::size_t>& rows : {all, apart}) {
-    Misfits misfits, effect;
-    for (const std::size_t row : rows) {
-      misfits.push_back(column.misfit(row, share));
-      effect.push_back(column.ours[row] / column.tolerance(row, share));
-    }
-    const LinearFit fit = fit_causes(misfits, {effect}, {0});
-    if (!fit.agrees || apart.size() < 3) continue;
-    const bool is_gate = column.kind == Observed::gate || column.kind == Observed::calcium_gate;
-    return subject_of(column) + (is_gate ? ": its rate, 1/tau, " : " ") +
-           factor_phrase(1 + fit.amounts[0], amount_uncertainty({effect}, {0}, 0)) +
-           (rows == all ? "" : ", but only " + evidence.extent(apart)) + ".";
-  }
-  return "";
-}
-
-/// A gate whose steady value, or its rate as well, is ours moved along the axis of V.
-std::string explain_by_shift(const Evidence& evidence, const Observed& column, double share) {
-  const CellModel& cell = *evidence.cell;
-  if (column.kind != Observed::gate || column.rows_apart(share).size() < 3) return "";
-  const std::size_t g = column.output + cell.gates() - cell.variables().size();
-  std::vector<double> steady(cell.gates()), rate(cell.gates()), factor(cell.factors());
-  const auto gate_at = [&](double V) {
-    cell.voltage_terms(V, steady.data(), rate.data(), factor.data());
-    return Gate{steady[g], rate[g]};
-  };
-  for (const bool rate_too : {false, true}) {
-    const auto misfits_at = [&](double shift) {
-      Misfits misfits;
-      for (std::size_t row = 0; row < evidence.states.size(); ++row) {
-        const std::vector<double>& y = evidence.states[row];
-        const Gate moved = gate_at(y[0] - shift);
-        const double slope =
-            (rate_too ? moved : gate_at(y[0])).rate * (moved.steady - y[column.output]);
-        misfits.push_back((column.theirs[row] - slope) / column.tolerance(row, share));
-      }
-      return misfits;
-    };
-    if (const std::optional<double> shift = fit_parameter(misfits_at, 0, -50, 50))
-      return subject_of(column) +
-             (rate_too ? ": its steady value and its rate lie " : ": its steady value lies ") +
-             format_rounded(std::fabs(*shift), 3) + " mV further " + (*shift > 0 ? "up" : "down") +
-             " the axis of V than ours.";
-  }
-  return "";
-}
-
-/// Where a column differs, when no cause has been found.
-std::string describe_difference(const Evidence& evidence, const Observed& column, double share) {
-  const std::vector<std::size_t> rows = column.rows_apart(share);
-  const std::size_t worst =
-      *std::max_element(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) {
-        return std::fabs(column.misfit(a, share)) < std::fabs(column.misfit(b, share));
-      });
-  return subject_of(column) + " differs " + evidence.extent(rows) + ". At " +
-         evidence.places[worst] + ", where V is " + format_rounded(evidence.states[worst][0]) +
-         " mV, " + column.name + " is " + format_rounded(column.theirs[worst], 7) +
-         " and ours is " + format_rounded(column.ours[worst], 7) + ".";
-}
 
 class Diagnostician {
  public:
@@ -98,20 +27,19 @@ class Diagnostician {
       if (!column.rows_apart(share).empty()) open_.push_back(&column);
   }
 
+  /// Each step takes the columns that it accounts for out of `open_`.
   void run() {
     explain_balances();
-    for (const Observed::Kind kind : {Observed::current, Observed::gate, Observed::calcium_gate})
+    for (const Observed::Kind kind :
+         {Observed::current, Observed::balance, Observed::gate, Observed::calcium_gate})
       explain_each(kind);
     const double share = set_aside_slight_differences();
-    for (const Observed* column : take(Observed::current))
-      add(describe_difference(evidence_, *column, share), *column);
+    describe(take(Observed::current), share);
     set_aside_consequences();
     const std::vector<const Observed*> balances = take(Observed::balance);
-    for (const Observed* column : balances)
-      add(describe_difference(evidence_, *column, share), *column);
+    describe(balances, share);
     if (!balances.empty()) suggest_currents(share, balances[0]->output == 0);
-    for (const Observed* column : open_)
-      add(describe_difference(evidence_, *column, share), *column);
+    describe(open_, share);
     if (const std::vector<std::string> unseen = balances_.unseen_currents(shares_[0]);
         !unseen.empty())
       diagnosis_.remarks.push_back("An error of 1% would not show here in " + join(unseen, ", ") +
@@ -140,6 +68,11 @@ class Diagnostician {
     diagnosis_.findings.push_back(finding);
     if (column.kind == Observed::current)
       blamed_[column.output - evidence_.model->variables.size()] = true;
+  }
+
+  void describe(const std::vector<const Observed*>& columns, double share) {
+    for (const Observed* column : columns)
+      add(describe_difference(evidence_, *column, share), *column);
   }
 
   /// Small differences, such as other digits of F, spoil an exact fit. So a cause is sought at ever
@@ -189,8 +122,10 @@ class Diagnostician {
 
   /// Returns the precision at which those columns agree.
   double set_aside_slight_differences() {
-    const auto slight =
-        take_if([&](const Observed& column) { return column.rows_apart(shares_.back()).empty(); });
+    const auto slight = take_if([&](const Observed& column) {
+      return column.rows_apart(shares_.back()).empty() &&
+             !(column.kind == Observed::calcium_gate && follows(column));
+    });
     double share = shares_[0];
     for (const Observed* column : slight)
       for (std::size_t i = 0; !column->rows_apart(share).empty(); ++i)
@@ -203,11 +138,14 @@ class Diagnostician {
     return share;
   }
 
+  /// Whether a current that has been blamed has an effect on the column.
+  bool follows(const Observed& column) const {
+    return balances_.follows_from(blamed_,
+                                  static_cast<std::size_t>(&column - evidence_.columns.data()));
+  }
+
   void set_aside_consequences() {
-    const auto following = take_if([&](const Observed& column) {
-      return balances_.follows_from(blamed_,
-                                    static_cast<std::size_t>(&column - evidence_.columns.data()));
-    });
+    const auto following = take_if([&](const Observed& column) { return follows(column); });
     if (!following.empty())
       diagnosis_.remarks.push_back("The differences in " + names_of(following) +
                                    " may only follow from that; mend it and look again.");
@@ -218,9 +156,13 @@ class Diagnostician {
     std::string& finding = diagnosis_.findings.back();
     finding += "\n  No constant factor accounts for that, or too few states show it.";
     if (!possible.empty())
-      finding += " One wrong current would, and columns of currents would tell which:\n    " +
-                 join(possible, "\n    ");
-    if (potential_differs)
+      finding +=
+          "\n  A wrong formula for one of these would; add columns of currents to tell which:\n   "
+          " " +
+          join(possible, "\n    ");
+    const bool has_stimulus = std::any_of(evidence_.stimulus.begin(), evidence_.stimulus.end(),
+                                          [](double I) { return I != 0; });
+    if (potential_differs && !has_stimulus)
       diagnosis_.remarks.emplace_back(
           "If a stimulus was on, give it as a column I_stim_pA_per_pF. The cell must have no gap "
           "current or diffusion.");
@@ -242,9 +184,7 @@ Diagnosis diagnose(const Table& table, const Settings& settings, const DiagnoseO
   const Evidence evidence = gather_evidence(table, model, cell_parameters(settings, model),
                                             capacitance_of(settings, model));
 
-  std::vector<std::size_t> all(evidence.states.size());
-  for (std::size_t row = 0; row < all.size(); ++row) all[row] = row;
-  const std::string extent = evidence.extent(all);
+  const std::string extent = evidence.extent(evidence.all_rows());
   Diagnosis diagnosis{"", evidence.findings, evidence.readings};
   diagnosis.heading = table.source + " against " + model.name + ": " +
                       std::to_string(evidence.columns.size()) + " columns of up to " +

@@ -1,7 +1,9 @@
 #include "compare/evidence.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "cell/results.hpp"
 #include "compare/foreign_table.hpp"
 #include "compare/units.hpp"
 #include "fibrowave/error.hpp"
@@ -12,14 +14,6 @@ namespace fibrowave {
 namespace {
 
 const std::string stimulus_column = "I_stim_pA_per_pF";
-
-std::vector<double> cell_outputs(const CellModel& cell, const std::vector<double>& y,
-                                 double stimulus) {
-  std::vector<double> outputs = cell.derivatives(y, stimulus);
-  outputs.resize(y.size() + cell.currents().size());
-  cell.current_values(y.data(), outputs.data() + y.size());
-  return outputs;
-}
 
 /// Unlike Table::find_column, this tells the potential V from the gate v.
 std::optional<std::size_t> exact_column(const Table& table, const std::string& name) {
@@ -101,20 +95,16 @@ void read_states(Evidence& evidence, const Table& table) {
 
 /// Every derivative and current of the model, as yet without values.
 std::vector<Observed> possible_columns(const CellModel& cell) {
+  const std::size_t variables = cell.variables().size();
   std::vector<Observed> columns;
-  const auto add = [&](Observed::Kind kind, const std::string& name) {
-    columns.push_back({kind, name, columns.size(), {}, {}, {}, {}});
-  };
-  for (const CellModel::Variable& variable : cell.variables()) {
-    const bool is_gate = columns.size() + cell.gates() >= cell.variables().size();
-    const bool has_unit = !split_column_name(variable.name).unit.empty();
-    add(is_gate    ? Observed::gate
-        : has_unit ? Observed::balance
-                   : Observed::calcium_gate,
-        "d_" + variable.name);
+  for (const std::string& name : derivative_and_current_names(cell)) {
+    const std::size_t i = columns.size();
+    const Observed::Kind kind = i >= variables                         ? Observed::current
+                                : i + cell.gates() >= variables        ? Observed::gate
+                                : split_column_name(name).unit.empty() ? Observed::calcium_gate
+                                                                       : Observed::balance;
+    columns.push_back({kind, name, i, {}, {}, {}, {}});
   }
-  for (const CellModel::Current& current : cell.currents())
-    add(Observed::current, current.name + "_" + current.unit);
   return columns;
 }
 
@@ -147,7 +137,8 @@ void evaluate_ours(Evidence& evidence) {
       const double value = variable, unit = of_states.unit_of(value);
       const double step = std::max({1e-6 * std::fabs(value), unit, 1e-200});
       variable = value + step;
-      const std::vector<double> moved = cell_outputs(*evidence.cell, y, evidence.stimulus[row]);
+      const std::vector<double> moved =
+          derivatives_and_currents(*evidence.cell, y, evidence.stimulus[row]);
       variable = value;
       for (Observed& column : evidence.columns) {
         const double slope = std::fabs(moved[column.output] - ours[column.output]) / step;
@@ -190,7 +181,7 @@ std::vector<std::size_t> Observed::rows_apart(double share) const {
 }
 
 std::vector<double> Evidence::outputs_at(const CellModel& variant, std::size_t row) const {
-  return cell_outputs(variant, states[row], stimulus[row]);
+  return derivatives_and_currents(variant, states[row], stimulus[row]);
 }
 
 std::shared_ptr<const CellModel> Evidence::cell_with(const std::string& parameter,
@@ -204,6 +195,12 @@ double Evidence::value_of(const ParameterRow& row) const {
   for (const auto& [name, value] : parameters)
     if (name == row.name) return value;
   return row.value;
+}
+
+std::vector<std::size_t> Evidence::all_rows() const {
+  std::vector<std::size_t> rows(states.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
 }
 
 std::string Evidence::extent(const std::vector<std::size_t>& rows) const {

@@ -1,8 +1,10 @@
-// The equations themselves: each cell model's derivatives, and the fibroblasts' resting states.
+// The equations themselves: each model's derivatives and currents, and the fibroblasts' rest.
 #include "verify/derivatives.hpp"
 
 #include "cell/catalogue.hpp"
+#include "cell/results.hpp"
 #include "formats/shipped.hpp"
+#include "formats/text.hpp"
 #include "numerics/roots.hpp"
 #include "settings/setup.hpp"
 #include "verify/verify.hpp"
@@ -12,29 +14,38 @@ namespace {
 
 std::shared_ptr<const CellModel> cell_under_test(const Verifier& verifier,
                                                  const std::string& model) {
-  std::string section = "myocyte";
-  for (const CatalogueEntry& entry : cell_catalogue())
-    if (entry.fibroblast && model == entry.name) section = "fibroblast";
+  const std::string section = catalogue_entry(model).fibroblast ? "fibroblast" : "myocyte";
   return cell_of(verifier.settings({section + ".model=" + model}), section);
 }
 
-void check_derivatives(Verifier& verifier, const std::string& model, const std::string& origin) {
-  const Table theirs = independent_derivatives(model), ours = our_derivatives(verifier, model);
-  // On three of its singularities the CellML switches to a rounded limit, and ours is exact.
-  std::vector<double> expected[2], measured[2];
-  for (std::size_t row = 0; row < theirs.rows.size(); ++row) {
-    const bool singular = theirs.find_column("singular") && theirs.number(row, "singular") == 1;
-    for (const std::string& column : theirs.columns) {
-      if (!is_derivative(column)) continue;
-      expected[singular].push_back(theirs.number(row, column));
-      measured[singular].push_back(ours.number(row, column));
-    }
+/// One check of all the columns whose names begin with `start`.
+void check_results(Verifier& verifier, const std::string& model, const Table& theirs,
+                   const std::string& start, const std::string& what, double share,
+                   const std::string& origin) {
+  const Table ours = with_our_results(theirs, verifier, model);
+  std::vector<double> expected, measured;
+  for (const std::string& column : theirs.columns) {
+    if (!starts_with(column, start)) continue;
+    for (const double value : theirs.numbers(column)) expected.push_back(value);
+    for (const double value : ours.numbers(column)) measured.push_back(value);
   }
-  verifier.expect_all(model + ": worst of " + std::to_string(expected[0].size()) + " derivatives",
-                      expected[0], measured[0], derivative_floor, derivative_share, origin);
-  if (!expected[1].empty())
-    verifier.expect_all(model + ": worst on a singularity", expected[1], measured[1],
-                        derivative_floor, 2e-4, origin);
+  verifier.expect_all(model + ": worst of " + std::to_string(expected.size()) + " " + what,
+                      expected, measured, derivative_floor, share, origin);
+}
+
+void check_equations(Verifier& verifier, const std::string& model, const std::string& origin) {
+  const Table theirs = independent_derivatives(model);
+  check_results(verifier, model, theirs, "d_", "derivatives", derivative_share, origin);
+  check_results(verifier, model, theirs, "I_", "currents", derivative_share, origin);
+}
+
+/// On three of its singularities the CellML switches to a rounded limit, and ours is exact.
+void check_singularities(Verifier& verifier, const std::string& model, const std::string& origin) {
+  const Table theirs = shipped_table("reference/independent/" + model + "_singularities.csv");
+  check_results(verifier, model, rows_with(theirs, "singular", 0), "d_", "near a singularity",
+                derivative_share, origin);
+  check_results(verifier, model, rows_with(theirs, "singular", 1), "d_", "at a rounded limit", 2e-4,
+                origin);
 }
 
 /// Finds the potential at which no current flows once the gates have settled.
@@ -60,24 +71,29 @@ Table independent_derivatives(const std::string& model) {
   return shipped_table("reference/independent/" + model + "_derivatives.csv");
 }
 
-Table our_derivatives(const Verifier& verifier, const std::string& model) {
+Table with_our_results(Table table, const Verifier& verifier, const std::string& model) {
   const auto cell = cell_under_test(verifier, model);
-  Table table = independent_derivatives(model);
+  const std::vector<std::string> names = derivative_and_current_names(*cell);
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     std::vector<double> y = cell->initial_state();
     for (std::size_t i = 0; i < y.size(); ++i) y[i] = table.number(row, cell->variables()[i].name);
-    const std::vector<double> slope = cell->derivatives(y);
-    for (std::size_t i = 0; i < y.size(); ++i)
-      table.rows[row][table.column("d_" + cell->variables()[i].name)] = slope[i];
+    const std::vector<double> ours = derivatives_and_currents(*cell, y);
+    for (std::size_t k = 0; k < table.columns.size(); ++k) {
+      if (!is_result(table.columns[k])) continue;
+      const auto name = std::find(names.begin(), names.end(), table.columns[k]);
+      table.rows[row][k] = name == names.end() ? no_value : ours[name - names.begin()];
+    }
   }
   return table;
 }
 
 void verify_derivatives(Verifier& verifier) {
-  for (const char* model : {"crn98", "tt06_epi"})
-    check_derivatives(verifier, model, "Myokit, from the CellML");
+  for (const char* model : {"crn98", "tt06_epi"}) {
+    check_equations(verifier, model, "Myokit, from the CellML");
+    check_singularities(verifier, model, "Myokit, from the CellML");
+  }
   for (const char* model : {"morgan2016", "maccannell2007"})
-    check_derivatives(verifier, model, "second transcription");
+    check_equations(verifier, model, "our second transcription");
   check_fibroblast_rest(verifier, "morgan2016", -46.719, 5e-4, 0.254, "separate trial code");
   check_fibroblast_rest(verifier, "maccannell2007", -49.6, 0.05, 0.436, "separate trial code");
   check_fibroblast_rest(verifier, "passive", -46, 1e-6, 0.23, "Mortensen 2021");

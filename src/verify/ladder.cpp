@@ -6,8 +6,9 @@
 
 #include "formats/number.hpp"
 #include "formats/shipped.hpp"
+#include "measure/sampler.hpp"
 #include "run/biomarker_tables.hpp"
-#include "run/recorder.hpp"
+#include "settings/output_settings.hpp"
 #include "settings/plan.hpp"
 #include "settings/setup.hpp"
 #include "verify/derivatives.hpp"
@@ -29,19 +30,13 @@ double to_digits(double x, int digits) {
   return parse_number(format_rounded(x, digits)).value_or(no_value);
 }
 
-Table cell_trace(Experiment& experiment, double interval_ms) {
-  const Solver& solver = experiment.solver();
-  Table trace({"t_ms", "p1_V_mV"});
-  if (solver.medium().has_fibroblasts()) trace.columns.emplace_back("p1_fib_V_mV");
-  for (;; experiment.step()) {
-    if (solver.time_ms() >= trace.rows.size() * interval_ms) {
-      TableRow row = {solver.time_ms()};
-      for (std::size_t c = 1; c < trace.columns.size(); ++c)
-        row.emplace_back(solver.value(solver.variable(trace.columns[c].substr(3)).value_or(0), {}));
-      trace.add_row(row);
-    }
-    if (experiment.finished()) return trace;
-  }
+/// The quantities of output.variables, at the one node of a single cell.
+Table cell_traces(Experiment& experiment, const Outputs& outputs) {
+  Sampler sampler(experiment.solver(), outputs.listed, {Point{}}, outputs.interval_ms);
+  Table traces(sampler.columns());
+  for (const SampledRow& row : run_sampled(experiment, sampler))
+    traces.add_row({row.begin(), row.end()});
+  return traces;
 }
 
 RungFiles solve_rung(Settings settings, int level, const Machine& machine) {
@@ -50,10 +45,12 @@ RungFiles solve_rung(Settings settings, int level, const Machine& machine) {
   settings.set("solver.quiet_step_ms", 0.2 / (1 << level));
   Protocol protocol = protocol_of(settings);
   protocol.activation_map = true;
-  Experiment experiment(problem_of(settings), protocol, machine);
+  const Problem problem = problem_of(settings);
+  Experiment experiment(problem, protocol, machine);
   RungFiles files;
   if (experiment.solver().grid().size() == 1) {
-    files["traces.csv"] = cell_trace(experiment, settings.number("output.interval_ms"));
+    files["traces.csv"] = cell_traces(experiment, outputs_of(settings, problem));
+    if (problem.stimuli[0].clamp) return files;  // a clamped cell has no biomarkers
   } else {
     experiment.run();
     Table& probes = files["probes.csv"] = Table({"x_mm", "y_mm", "z_mm", "activation_ms"});
@@ -122,21 +119,20 @@ void check_rung(Verifier& verifier, const std::string& rung,
   }
 }
 
-/// A few states of each model. The estimate is the bound that the group `derivatives` checks.
+/// Ten states of each model. The estimate is the bound that the group `derivatives` checks.
 void check_derivative_rung(Verifier& verifier, const std::string& model) {
-  const Table all = our_derivatives(verifier, model);
-  const std::size_t stride = all.find_column("singular") ? 8 : 2;
+  const Table all = with_our_results(independent_derivatives(model), verifier, model);
   Table ours;
-  ours.rows.resize(5);
+  ours.rows.resize(10);
+  const std::size_t stride = (all.rows.size() - 1) / (ours.rows.size() - 1);
   for (const std::string& column : all.columns) {
-    if (column == "singular") continue;
-    const bool derivative = is_derivative(column);
+    const bool result = is_result(column);
     ours.columns.push_back(column);
-    if (derivative) ours.columns.push_back(column + "_error");
+    if (result) ours.columns.push_back(column + "_error");
     for (std::size_t row = 0; row < ours.rows.size(); ++row) {
       const double value = all.number(row * stride, column);
-      ours.rows[row].emplace_back(derivative ? to_digits(value, 12) : value);
-      if (derivative)
+      ours.rows[row].emplace_back(result ? to_digits(value, 12) : value);
+      if (result)
         ours.rows[row].emplace_back(
             to_digits(derivative_floor + derivative_share * std::fabs(value), 1));
     }
@@ -164,7 +160,8 @@ Limit as_stored(const Limit& limit) {
 void verify_ladder(Verifier& verifier) {
   for (const char* model : {"crn98", "tt06_epi", "morgan2016", "maccannell2007"})
     check_derivative_rung(verifier, model);
-  for (const char* rung : {"2-cell", "3-coupled-cell", "4-cable", "5-barrier", "6-strait"})
+  for (const char* rung :
+       {"1b-clamp", "2-cell", "3-coupled-cell", "4-cable", "5-barrier", "6-strait"})
     check_rung(verifier, rung);
   if (!verifier.full) return;
   check_rung(verifier, "4-cable", {"solver.diffusion=fe", "solver.reaction=rk4"});

@@ -1,4 +1,6 @@
 #include "cell/catalogue.hpp"
+#include "cell/crn98.hpp"
+#include "cell/results.hpp"
 #include "simulate.hpp"
 #include "tuned/limits.hpp"
 
@@ -116,6 +118,62 @@ TEST_CASE("cells: with every current scaled to 0, only the stimulus moves the po
     std::vector<double> y = cell->initial_state();
     y[0] = -10;
     CHECK(cell->derivatives(y, -20)[0] == 20);
+  }
+}
+
+TEST_CASE("cells: each outside concentration moves the currents of its own ion") {
+  // Doubling it raises the reversal potential by (RT/zF) log 2, whatever the state.
+  const auto change_in = [](const char* model, const char* ion, double mM, std::size_t current) {
+    const auto published = built_in_cell(model), changed = built_in_cell(model, {{ion, mM}});
+    const std::vector<double> y = published->initial_state();
+    return derivatives_and_currents(*changed, y)[y.size() + current] -
+           derivatives_and_currents(*published, y)[y.size() + current];
+  };
+  const double shift = Crn98::RTF * std::log(2);
+  CHECK_NEAR(change_in("crn98", "Na_o_mM", 70, Crn98::bNa), 0.0006744375 * shift, 1e-12);
+  CHECK_NEAR(change_in("crn98", "Ca_o_mM", 3.6, Crn98::bCa), -0.001131 * shift / 2, 1e-12);
+  CHECK_NEAR(change_in("crn98", "K_o_mM", 10.8, Crn98::Ks), -0.12941176 * square(0.01869) * shift,
+             1e-12);
+  CHECK(change_in("crn98", "K_o_mM", 10.8, Crn98::bNa) == 0);
+}
+
+TEST_CASE("cells: the setting outside.K_o_mM reaches both cells") {
+  for (const std::string cells : {"myocyte.model=crn98 fibroblast.model=morgan2016 ",
+                                  "myocyte.model=tt06_epi fibroblast.model=maccannell2007 "}) {
+    const Problem usual = problem_from(cells), low = problem_from(cells + "outside.K_o_mM=4");
+    for (const auto cell : {&Problem::myocyte, &Problem::fibroblast}) {
+      const std::vector<double> y = (usual.*cell)->initial_state();
+      INFO(cells, y.size());
+      CHECK((low.*cell)->derivatives(y)[0] != (usual.*cell)->derivatives(y)[0]);
+    }
+  }
+}
+
+TEST_CASE("cells: initial values are those given, and a wrong one is named") {
+  const Solver solver(problem_from(one_cell + "fibroblast.count=1 myocyte.initial=V_mV=-70,v=0.5 "
+                                              "fibroblast.initial=V_mV=-60"),
+                      {});
+  for (const auto& [name, value] :
+       {std::pair{"V_mV", -70.0}, {"v", 0.5}, {"fib_V_mV", -60}, {"Na_i_mM", 11.17}})
+    CHECK(solver.value(*solver.variable(name), {}) == value);
+  for (const auto& [text, cause] : {std::pair{"Nai=12", "no variable"},
+                                    {"m=2", "out of range"},
+                                    {"m=0,m=1", "repeated"},
+                                    {"-80", "NAME=VALUE"},
+                                    {"Ca_i_mM=0", "out of range"}}) {
+    const std::string line = std::string("myocyte.initial=") + text;
+    CHECK(contains(error_of([&] { problem_from(line); }), cause));
+  }
+}
+
+TEST_CASE("cells: fibroblast_pF alone leaves the passive conductance, and so the rest, as it is") {
+  for (const double pF : {6.3, 50.0}) {
+    Problem problem = problem_from(one_cell +
+                                   "fibroblast.count=1 stimulus.clamp_mV=-80 "
+                                   "stimulus.duration_ms=2000 time.dt_ms=0.1");
+    problem.fibroblast = built_in_cell("passive");
+    problem.fibroblast_pF = pF;
+    CHECK_NEAR(state_at(1000, problem).back(), (0.23 * -46 + 0.5 * -80) / (0.23 + 0.5), 1e-3);
   }
 }
 
