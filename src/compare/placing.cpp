@@ -14,11 +14,11 @@ namespace fibrowave {
 namespace {
 
 /// The potential of a table, and the first two samples between which it rises through a level.
-struct Upstroke {
+struct RisingTrace {
   std::vector<double> t, V;
   std::string source;
 
-  Upstroke(const Table& table, const std::string& column)
+  RisingTrace(const Table& table, const std::string& column)
       : t(table.numbers("t_ms")),
         V(table.numbers(column)),
         source(column + " of " + table.source) {}
@@ -84,12 +84,12 @@ bool keep_rows_on_line(Table& table, const std::vector<double>& line) {
 
 double upstroke_delay(const Table& result, const Table& reference) {
   const std::string column = first_common_potential(result, reference);
-  const Upstroke a(result, column), b(reference, column);
+  const RisingTrace a(result, column), b(reference, column);
   double low = infinity, high = -infinity;
   for (const double V : b.V) low = std::min(low, V), high = std::max(high, V);
   const double middle = (low + high) / 2;
   // The level is a sample of the coarser trace, so that only the finer one is interpolated.
-  const Upstroke& coarser = a.interval_at(middle) > b.interval_at(middle) ? a : b;
+  const RisingTrace& coarser = a.interval_at(middle) > b.interval_at(middle) ? a : b;
   const double below = coarser.V[coarser.row_after(middle) - 1],
                above = coarser.V[coarser.row_after(middle)];
   const double level = middle - below < above - middle ? below : above;

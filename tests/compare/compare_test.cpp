@@ -7,7 +7,8 @@
 namespace fibrowave {
 namespace {
 
-Comparison compare_texts(const std::string& a, const std::string& b, CompareOptions options = {}) {
+Comparison compare_texts(const std::string& a, const std::string& b,
+                         const CompareOptions& options = {}) {
   return compare_tables(parse_table(a, "a.csv"), parse_table(b, "b.csv"), options);
 }
 

@@ -118,7 +118,7 @@ TEST_CASE("diagnose: a wrong unit is named, and hides no other fault") {
     for (const std::string& column : table.columns)
       if (part == "d_" ? starts_with(column, part) : ends_with(column, part))
         multiply_column(changed, column, factor);
-    const std::string findings = findings_in(changed);
+    std::string findings = findings_in(changed);
     CHECK(ends_with(findings, "I_Ks is 1.10 times ours."));
     return findings;
   };
@@ -188,13 +188,13 @@ TEST_CASE("diagnose: a value that is no number fails, and a state that is unusab
 
 TEST_CASE("diagnose: the command reads the states and currents that a run records") {
   const ScratchFolder folder;
-  REQUIRE(run_program({"run", "built-in:reference/ladder/2-cell/settings.ini",
-                       "myocyte.scale_Kr=1.1", "time.duration_ms=20",
-                       "output.variables=V Na_i K_i Ca_i Ca_rel Ca_up f_Ca u v m h j oa oi ua ui "
-                       "xr xs d f w I_Kr I_Ks",
-                       "--out", "out"},
-                      folder.path())
-              .status == 0);
+  const std::string variables =
+      "V Na_i K_i Ca_i Ca_rel Ca_up f_Ca u v m h j oa oi ua ui xr xs d f w I_Kr I_Ks";
+  REQUIRE(
+      run_program({"run", "built-in:reference/ladder/2-cell/settings.ini", "myocyte.scale_Kr=1.1",
+                   "time.duration_ms=20", "output.variables=" + variables, "--out", "out"},
+                  folder.path())
+          .status == 0);
   const ProgramResult wrong = run_program({"diagnose", "out/traces.csv"}, folder.path());
   CHECK(wrong.status == 1);
   CHECK(contains(wrong.out, "- I_Kr is 1.10 times ours.\n"));
