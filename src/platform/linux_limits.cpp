@@ -48,11 +48,12 @@ std::vector<std::string> control_groups(const std::string& root, const std::stri
 }  // namespace
 
 double linux_memory_limit(const std::string& root) {
-  double least = 1024 * limit_in_file(root + "/proc/meminfo", "MemAvailable:");
+  double least = infinity;
   for (const std::string& group : control_groups(root, "memory"))
     for (const char* name : {"memory.max", "memory.limit_in_bytes"})
       least = std::min(least, limit_in_file(group + name));
-  return least;
+  return limited(least - linux_memory_used("RssAnon:", root), 0,
+                 1024 * limit_in_file(root + "/proc/meminfo", "MemAvailable:"));
 }
 
 double linux_cpu_quota(const std::string& root) {
@@ -67,8 +68,8 @@ double linux_cpu_quota(const std::string& root) {
   return least;
 }
 
-double linux_memory_used(const std::string& label) {
-  const double kilobytes = limit_in_file("/proc/self/status", label);
+double linux_memory_used(const std::string& label, const std::string& root) {
+  const double kilobytes = limit_in_file(root + "/proc/self/status", label);
   return kilobytes < infinity ? 1024 * kilobytes : 0;
 }
 

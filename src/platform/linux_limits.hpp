@@ -6,13 +6,14 @@
 
 namespace fibrowave {
 
-/// In bytes: what the machine has free, or the tightest limit of a control group that holds us.
+/// In bytes: what the machine has free or, if that is less, what this process leaves of the tightest
+/// limit of a control group that holds it.
 double linux_memory_limit(const std::string& root = "");
 
 /// In cores, which may be a fraction: the tightest quota of a control group that holds us.
 double linux_cpu_quota(const std::string& root = "");
 
 /// The bytes in a line of /proc/self/status, such as "VmSize:", or 0.
-double linux_memory_used(const std::string& label);
+double linux_memory_used(const std::string& label, const std::string& root = "");
 
 }  // namespace fibrowave

@@ -37,6 +37,8 @@ TEST_CASE("limits: version 1 groups, nested as Slurm makes them") {
   slurm.set("memory/slurm/uid_1/job_8", "memory.limit_in_bytes", "1");
   slurm.set("memory/step_0", "memory.limit_in_bytes", "1");
   CHECK(slurm.memory() == 3000000);
+  slurm.write("proc/self/status", "VmRSS: 1500 kB\nRssAnon:\t 1000 kB\n");
+  CHECK(slurm.memory() == 3000000 - 1024000);
   for (const char* group : {"cpu,cpuacct/slurm", "cpu,cpuacct/slurm/job_7", "cpu/other"}) {
     slurm.set(group, "cpu.cfs_quota_us", contains(group, "other") ? "1000" : "-1");
     slurm.set(group, "cpu.cfs_period_us", "100000");
