@@ -6,8 +6,8 @@
 
 namespace fibrowave {
 
-/// In bytes: what the machine has free or, if that is less, what this process leaves of the tightest
-/// limit of a control group that holds it.
+/// In bytes: what the machine has free or, if that is less, what this process leaves of the
+/// tightest limit of a control group that holds it.
 double linux_memory_limit(const std::string& root = "");
 
 /// In cores, which may be a fraction: the tightest quota of a control group that holds us.

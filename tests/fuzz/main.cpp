@@ -9,7 +9,11 @@ namespace fibrowave::fuzz {
 namespace {
 
 void try_chosen_target(std::string_view bytes) {
-  static const Targets parsers = parser_targets(), runs = run_targets();
+  static const Targets parsers = parser_targets(), runs = [] {
+    Targets all = run_targets();
+    all.merge(stored_targets());
+    return all;
+  }();
   static const char* const chosen = std::getenv("FUZZ_TARGET");
   if (!chosen) {
     for (const Targets& targets : {parsers, runs})

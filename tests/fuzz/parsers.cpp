@@ -3,6 +3,8 @@
 #include <cstdint>
 
 #include "compare/compare.hpp"
+#include "compare/diagnose.hpp"
+#include "compare/foreign_table.hpp"
 #include "fibrowave/error.hpp"
 #include "formats/digits.hpp"
 #include "formats/grid_readers.hpp"
@@ -42,7 +44,7 @@ void table(std::string_view bytes) {
   promise(ends_with(parsed.csv(), "\n"));
 }
 
-/// Any map, though in practice CSV and PGM, since the other formats start with a long mark.
+/// Any map, though in practice CSV, since the other formats start with a mark.
 void grid(std::string_view bytes) {
   const GridFile parsed = parse_grid(bytes, "f");
   promise(parsed.size() > 0 && (parsed.values.empty() || parsed.values.size() == parsed.size()));
@@ -51,6 +53,11 @@ void grid(std::string_view bytes) {
     promise(parsed.is_image ? value >= 0 && value <= 1 && parsed.colour(i) <= 0xFFFFFF
                             : std::isfinite(value));
   }
+}
+
+void pgm(std::string_view bytes) {
+  grid((bytes.size() % 2 == 0 ? "P5" : "P2") +
+       std::string(bytes.substr(std::min<std::size_t>(2, bytes.size()))));
 }
 
 void npy(std::string_view bytes) {
@@ -80,20 +87,34 @@ void png(std::string_view bytes) {
   grid(mended);
 }
 
-/// Two tables, with a ~ between them.
+/// Two tables and then the list of --columns, with a ~ after each. The length picks the options.
 void compare(std::string_view bytes) {
-  const std::vector<std::string> parts = split(bytes, '~');
-  const Table a = parse_table(parts.front(), "a"), b = parse_table(parts.back(), "b");
-  const Comparison comparison = compare_tables(a, b, {});
+  std::vector<std::string> parts = split(bytes, '~');
+  parts.resize(std::max<std::size_t>(parts.size(), 2), parts[0]);
+  parts.resize(3);
+  const Table a = parse_foreign_table(parts[0], "a", parts[2]),
+              b = parse_foreign_table(parts[1], "b");
+  CompareOptions options;
+  options.common_only = bytes.size() % 2 == 1;
+  options.align = bytes.size() % 3 == 1;
+  options.keep_values = bytes.size() % 5 == 1;
+  if (bytes.size() % 7 == 1) options.line = {0, 0, 0, 1, 0, 0};
+  const Comparison comparison = compare_tables(a, b, options);
   promise(!comparison.report().empty());
   if (a.rows.empty() || b.rows.empty()) promise(!comparison.passed());
+  if (options.keep_values) promise(!plot_svg(comparison.picture()).empty());
+}
+
+void diagnosis(std::string_view bytes) {
+  promise(!diagnose(parse_foreign_table(bytes, "f")).report().empty());
 }
 
 }  // namespace
 
 Targets parser_targets() {
-  return {{"text", text}, {"number", number}, {"ini", ini}, {"table", table},
-          {"grid", grid}, {"npy", npy},       {"png", png}, {"compare", compare}};
+  return {{"text", text},       {"number", number},     {"ini", ini}, {"table", table},
+          {"grid", grid},       {"pgm", pgm},           {"npy", npy}, {"png", png},
+          {"compare", compare}, {"diagnose", diagnosis}};
 }
 
 }  // namespace fibrowave::fuzz

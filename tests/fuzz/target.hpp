@@ -14,6 +14,7 @@ using Targets = std::map<std::string, void (*)(std::string_view bytes)>;
 Targets parser_targets();
 /// These may also answer with a RunError.
 Targets run_targets();
+Targets stored_targets();
 
 inline void promise(bool kept) {
   if (!kept) std::abort();
