@@ -101,11 +101,6 @@ void Settings::set(const std::string& key, const std::string& value, const std::
   if (row->kind == SettingRow::map && file.grid.extension == ".csv")
     file.bytes = grid_csv(file.grid);
   values_[name] = replace_all(name, ".", "_") + file.grid.extension;
-  // TEMPORARY, until tissue_settings.cpp reads value(i).
-  if (std::vector<double> all; file.grid.values.empty()) {
-    for (std::size_t i = 0; i < file.grid.size(); ++i) all.push_back(file.grid.value(i));
-    file.grid.values = all;
-  }
   files_[name] = std::make_shared<const SettingFile>(std::move(file));
 }
 
@@ -183,8 +178,8 @@ std::string Settings::ini() const {
   return text;
 }
 
-std::map<std::string, std::string> Settings::map_files() const {
-  std::map<std::string, std::string> files;
+std::map<std::string, std::string_view> Settings::map_files() const {
+  std::map<std::string, std::string_view> files;
   for (const auto& [key, file] : files_) files[peek(key)] = file->bytes;
   return files;
 }

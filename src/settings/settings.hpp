@@ -64,7 +64,8 @@ class Settings {
 
   /// Every setting, as the text of a settings file. It names each file as the copy in `map_files`.
   std::string ini() const;
-  std::map<std::string, std::string> map_files() const;
+  /// The bytes of each copy by its name. They last as long as these settings stay unchanged.
+  std::map<std::string, std::string_view> map_files() const;
 
  private:
   const std::string& peek(const std::string& key) const;
