@@ -3,6 +3,7 @@
 
 #include "compare/foreign_table.hpp"
 #include "fibrowave/error.hpp"
+#include "formats/grid_file.hpp"
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
 #include "platform/files.hpp"
@@ -31,14 +32,30 @@ std::string path_within(const std::string& folder, const std::string& name) {
                               : folder + (ends_with(folder, "/") ? "" : "/") + name;
 }
 
+/// A run's copy of a map is a grid without a header. It becomes a table with a row for each cell.
+Table table_in_folder(const std::string& path) {
+  const std::string bytes = read_input(path);
+  try {
+    return parse_foreign_table(bytes, path);
+  } catch (const InputError&) {
+    if (!ends_with(path, "_map.csv")) throw;
+  }
+  const GridFile grid = parse_grid(bytes, path);
+  Table cells({"map_row", "map_value"});
+  cells.source = path;
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    const std::size_t row = i / grid.columns + 1;
+    cells.add_row({row, grid.value(i)});
+  }
+  return cells;
+}
+
 /// Signs that the folder is not whole go into `missing`.
 void read_compare_folder(CompareFiles& side, std::vector<std::string>& missing) {
   for (const std::string& name : files_within(side.path)) {
     const std::string path = path_within(side.path, name);
     if (ends_with(lower(name), ".csv") &&
-        !side.tables
-             .emplace(lower(name), NamedTable{name, parse_foreign_table(read_input(path), path)})
-             .second)
+        !side.tables.emplace(lower(name), NamedTable{name, table_in_folder(path)}).second)
       throw InputError(side.path + " holds two files named " + name + ", but for letter case");
     if (ends_with(name, ".csv.part")) missing.push_back("unfinished in " + side.name + ": " + name);
     if (name != "SHA256SUMS") continue;

@@ -113,6 +113,18 @@ TEST_CASE("compare: the command takes built-in files, and replaces no picture un
     CHECK(run(bad).status == 2);
 }
 
+TEST_CASE("compare: the copies of maps in two runs' folders are compared cell by cell") {
+  const ScratchFolder folder;
+  folder.write("a/fibroblast_map.csv", "1,2,3\n4,5,6\n");
+  const auto passes_with = [&](const char* grid) {
+    folder.write("b/fibroblast_map.csv", grid);
+    return compare_paths(folder.path("a"), folder.path("b"), {}).passed();
+  };
+  CHECK(passes_with("1 2 3\n4 5 6\n"));
+  CHECK_FALSE(passes_with("1,2,3\n4,5,7\n"));
+  CHECK_FALSE(passes_with("1,2\n3,4\n5,6\n"));
+}
+
 /// The lines of each fenced block of a page, with the word after its opening fence first.
 std::vector<std::vector<std::string>> fenced_blocks(const std::string& page) {
   std::vector<std::vector<std::string>> blocks;
