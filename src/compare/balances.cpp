@@ -117,8 +117,7 @@ Balances::Explanation Balances::explain(double share) const {
   for (std::size_t i = 0; i < left.size(); ++i)
     if (std::fabs(left[i]) > 1) states_apart.insert(i / fitted_.size());
 
-  std::vector<LinearFit> fits = fits_of_size(left, effects, 1);
-  if (fits.empty()) fits = fits_of_size(left, effects, 2);
+  std::vector<LinearFit> fits = fits_of_one_or_two(left, effects);
   if (fits.empty()) {
     if (Explanation found = explain_by_parameter(share); !found.findings.empty()) return found;
     fits = fits_by_elimination(left, effects, part_.size());

@@ -1,5 +1,10 @@
-// Units are mended first. The currents and their balances are then explained together, and each
-// gate by itself, since its derivative depends on nothing else.
+// The steps of a diagnosis, each in a file of its own:
+//
+//   evidence, evidence_units  read the other code's values, mend wrong units and compute ours;
+//   balances                  fit factors to all the currents at once, with the help of `fitting`;
+//   one_column                explain what is left column by column, above all each gate.
+//
+// This file takes them in that order, and then describes the differences that have no cause yet.
 #include "compare/diagnose.hpp"
 
 #include <algorithm>
@@ -184,12 +189,12 @@ Diagnosis diagnose(const Table& table, const Settings& settings, const DiagnoseO
   const Evidence evidence = gather_evidence(table, model, cell_parameters(settings, model),
                                             capacitance_of(settings, model));
 
-  const std::string extent = evidence.extent(evidence.all_rows());
   Diagnosis diagnosis{"", evidence.findings, evidence.readings};
   diagnosis.heading = table.source + " against " + model.name + ": " +
                       std::to_string(evidence.columns.size()) + " columns of up to " +
                       std::to_string(evidence.digits) + " digits at " +
-                      extent.substr(extent.find(" of ") + 4) + "\n";
+                      std::to_string(evidence.states.size()) + " states, " +
+                      evidence.potentials(evidence.all_rows()) + "\n";
   Diagnostician(evidence, options.share, diagnosis).run();
 
   std::vector<std::string> unchecked;

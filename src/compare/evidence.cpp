@@ -203,13 +203,17 @@ std::vector<std::size_t> Evidence::all_rows() const {
   return rows;
 }
 
-std::string Evidence::extent(const std::vector<std::size_t>& rows) const {
+std::string Evidence::potentials(const std::vector<std::size_t>& rows) const {
   double low = infinity, high = -infinity;
   for (const std::size_t row : rows)
     low = std::min(low, states[row][0]), high = std::max(high, states[row][0]);
   const std::string from = format_rounded(low), to = format_rounded(high);
+  return "with V " + (from == to ? "at " + from : "from " + from + " to " + to) + " mV";
+}
+
+std::string Evidence::extent(const std::vector<std::size_t>& rows) const {
   return "in " + std::to_string(rows.size()) + " of " + std::to_string(states.size()) +
-         " states, with V " + (from == to ? "at " + from : "from " + from + " to " + to) + " mV";
+         " states, " + potentials(rows);
 }
 
 const CatalogueEntry& model_of_table(const Table& table) {

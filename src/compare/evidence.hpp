@@ -49,6 +49,8 @@ struct Evidence {
   /// The value in use of one of the model's parameters or outside concentrations.
   double value_of(const ParameterRow& row) const;
   std::vector<std::size_t> all_rows() const;
+  /// "with V from -20 to 10 mV".
+  std::string potentials(const std::vector<std::size_t>& rows) const;
   /// "in 5 of 37 states, with V from -20 to 10 mV".
   std::string extent(const std::vector<std::size_t>& rows) const;
 };

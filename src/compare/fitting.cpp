@@ -61,21 +61,21 @@ double amount_uncertainty(const std::vector<Misfits>& effects, std::vector<std::
   return 1 / std::sqrt(misfit_product(own, own));
 }
 
-std::vector<LinearFit> fits_of_size(const Misfits& misfits, const std::vector<Misfits>& effects,
-                                    std::size_t count) {
+std::vector<LinearFit> fits_of_one_or_two(const Misfits& misfits,
+                                          const std::vector<Misfits>& effects) {
   std::vector<LinearFit> fits;
-  for (std::size_t a = 0; a < effects.size(); ++a) {
-    for (std::size_t b = a + count - 1; b < (count == 1 ? a + 1 : effects.size()); ++b) {
-      // Most sets are ruled out at once, by a misfit that neither cause touches.
-      std::size_t i = 0;
-      while (i < misfits.size() &&
-             (std::fabs(misfits[i]) <= 1 || effects[a][i] != 0 || effects[b][i] != 0))
-        ++i;
-      if (i < misfits.size()) continue;
-      LinearFit fit = fit_causes(misfits, effects, a == b ? std::vector{a} : std::vector{a, b});
-      if (fit.agrees) fits.push_back(std::move(fit));
-    }
-  }
+  const auto attempt = [&](const std::vector<std::size_t>& causes) {
+    // Most sets are ruled out at once, by a misfit that no cause of theirs touches.
+    const Misfits &first = effects[causes.front()], &last = effects[causes.back()];
+    for (std::size_t i = 0; i < misfits.size(); ++i)
+      if (std::fabs(misfits[i]) > 1 && first[i] == 0 && last[i] == 0) return;
+    if (LinearFit fit = fit_causes(misfits, effects, causes); fit.agrees)
+      fits.push_back(std::move(fit));
+  };
+  for (std::size_t a = 0; a < effects.size(); ++a) attempt({a});
+  if (!fits.empty()) return fits;
+  for (std::size_t a = 0; a < effects.size(); ++a)
+    for (std::size_t b = a + 1; b < effects.size(); ++b) attempt({a, b});
   return fits;
 }
 

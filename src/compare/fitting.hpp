@@ -25,9 +25,9 @@ LinearFit fit_causes(const Misfits& misfits, const std::vector<Misfits>& effects
 double amount_uncertainty(const std::vector<Misfits>& effects, std::vector<std::size_t> causes,
                           std::size_t i);
 
-/// Every set of `count` causes, which is 1 or 2, that leaves no misfit above 1.
-std::vector<LinearFit> fits_of_size(const Misfits& misfits, const std::vector<Misfits>& effects,
-                                    std::size_t count);
+/// Every single cause that leaves no misfit above 1, or if there is none, every such pair.
+std::vector<LinearFit> fits_of_one_or_two(const Misfits& misfits,
+                                          const std::vector<Misfits>& effects);
 
 /// A set of the first `count` causes that agrees and has none to spare, then each set that agrees
 /// and differs from it in one cause. Empty if all of them together do not agree.

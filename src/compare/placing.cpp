@@ -48,10 +48,10 @@ std::string first_common_potential(const Table& result, const Table& reference) 
 
 }  // namespace
 
-bool keep_rows_on_line(Table& table, const std::vector<double>& line) {
+void keep_rows_on_line(Table& table, const std::vector<double>& line) {
   const std::vector<std::string> axes = {"x_mm", "y_mm", "z_mm"};
   adopt_names(table, axes);
-  if (!table.find_column("x_mm")) return false;
+  if (!table.find_column("x_mm")) return;
   const double length =
       std::sqrt(square(line[3] - line[0]) + square(line[4] - line[1]) + square(line[5] - line[2]));
   std::vector<std::size_t> kept_columns;
@@ -79,7 +79,6 @@ bool keep_rows_on_line(Table& table, const std::vector<double>& line) {
     for (const std::size_t k : kept_columns) kept.rows.back().push_back(table.rows[row][k]);
   }
   table = std::move(kept);
-  return true;
 }
 
 double upstroke_delay(const Table& result, const Table& reference) {

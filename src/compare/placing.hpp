@@ -6,9 +6,9 @@
 namespace fibrowave {
 
 /// Keeps the rows whose x_mm, y_mm and z_mm lie on the line, and gives them a `distance_mm` from
-/// its start in place of those. `line` holds the start and a second point, as six numbers. Returns
-/// false, and changes nothing, if the table has no x_mm.
-bool keep_rows_on_line(Table& table, const std::vector<double>& line);
+/// its start in place of those. `line` holds the start and a second point, as six numbers. A table
+/// without x_mm stays as it is.
+void keep_rows_on_line(Table& table, const std::vector<double>& line);
 
 /// How much later the result's first upstroke comes than the reference's, in ms. It is timed in
 /// their first common potential, at about half its height. No upstroke is an InputError.
