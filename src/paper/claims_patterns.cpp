@@ -44,7 +44,7 @@ Table one_strait(Lab& lab, double count, double width, const Assignments& own = 
 
 Check strait_trend(const char* column, const char* unit) {
   return [=](Lab& lab, const TableCell& paper) {
-    const Table conducting = rows_with(lab.study("straits"), "propagated", 1);
+    const Table conducting = conducting_straits(lab);
     return worst_of("width", distinct(conducting, width_key), [&](double width) {
       return trend_if_any(rows_with(conducting, width_key, width).numbers(column), paper, unit);
     });

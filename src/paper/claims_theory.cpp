@@ -191,8 +191,10 @@ Checks theory_checks() {
   c["theory-bracket"] = [](Lab& lab, Paper paper) {
     return within_range(crossing_value(lab, "n_crit"), paper);
   };
-  c["theory-matches-simulation"] = [](Lab& lab, Paper paper) {
-    return within_range(critical_count(lab), paper);
+  c["theory-matches-simulation"] = [](Lab& lab, Paper) {
+    const double simulated = critical_count(lab), crossing = crossing_value(lab, "n_crit");
+    return fact(std::floor(simulated) == std::floor(crossing),
+                shown(simulated) + " against " + shown(crossing));
   };
   c["theory-asymptote"] = [](Lab& lab, Paper) {
     return likeness({crossing_value(lab, "v_crossing_mV")}, {switches(lab).Eh}, " mV");

@@ -88,9 +88,14 @@ Check flat_calcium(std::ptrdiff_t last) {
   };
 }
 
-Finding first_blocking_count(Lab& lab, const TableCell& paper) {
-  const double threshold = critical_count(lab), count = std::floor(threshold) + 1;
-  return fact(count == paper.number, shown(count) + "; the threshold is " + shown(threshold));
+/// The paper has its critical count both as the first that blocks and as the last that conducts.
+Finding critical_whole_count(Lab& lab, const TableCell& paper) {
+  const double threshold = critical_count(lab), last = std::floor(threshold);
+  Finding finding =
+      two_readings({"the first that blocks is", fact(last + 1 == paper.number, shown(last + 1))},
+                   {"the last that conducts is", fact(last == paper.number, shown(last))});
+  finding.measured += "; the threshold is " + shown(threshold);
+  return finding;
 }
 
 /// The experiment sweeps `key`, whose value in the paper is the claim's number.
@@ -147,7 +152,7 @@ Checks uniform_checks() {
          {"Vf", likeness(by_count(lab, "vf_rest_mV"), rest.numbers("vf_equilibrium_mV"), " mV")}});
   };
 
-  c["critical-count"] = first_blocking_count;
+  c["critical-count"] = critical_whole_count;
   c["steady-wave"] = [](Lab& lab, Paper) {
     const Assignments relaxed = {assign(count_key, 9), "time.relax_ms=1000"};
     return constancy(probe_speeds(lab.run("travel", relaxed, "probes.csv")), " mm/ms");

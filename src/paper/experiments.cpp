@@ -18,6 +18,25 @@ Numbers thresholds(const Table& table) {
 
 double critical_count(Lab& lab) { return thresholds(lab.study("critical"))[0]; }
 
+Table conducting_straits(Lab& lab) {
+  constexpr double first = 11, last = 20;
+  Table table({width_key, count_key, "v_peak_mV", "cv_mm_per_ms", "ca_peak_uM"});
+  const Table& curve = lab.study("strait_threshold");
+  for (std::size_t k = 0; k < curve.rows.size(); ++k) {
+    const double width = curve.number(k, width_key),
+                 most = std::fmin(last, std::ceil(curve.number(k, "blocks_at")) - 1);
+    if (most < first) continue;
+    const Table& runs = lab.study(
+        "straits",
+        {assign(width_key, width), assign(count_key, first) + ":" + format_number(most) + ":1"});
+    for (std::size_t row = 0; row < runs.rows.size(); ++row)
+      if (runs.number(row, "propagated") == 1)
+        table.add_row({width, first + row, runs.number(row, "v_peak_mV"),
+                       runs.number(row, "cv_mm_per_ms"), runs.number(row, "ca_peak_uM")});
+  }
+  return table;
+}
+
 theory::FastSystem switches(const Lab& lab) {
   return TheoryInputs(lab.settings(), "uniform").fast_system();
 }

@@ -36,6 +36,10 @@ Numbers thresholds(const Table& table);
 /// The count at which uniform tissue stops conducting.
 double critical_count(Lab& lab);
 
+/// The straits of Fig. 9 that conduct: width, count, v_peak_mV, cv_mm_per_ms and ca_peak_uM. Counts
+/// above the threshold curve of Fig. 8 are not run.
+Table conducting_straits(Lab& lab);
+
 /// Both fronts over a grid of states ahead, and the curve on which they meet.
 inline const Table& front_grid(Lab& lab) {
   return lab.theory("front", "fronts", {}, Computed::fast_system);

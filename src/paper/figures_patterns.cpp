@@ -111,7 +111,7 @@ Plot fig08(Lab& lab) {
 }
 
 Plot fig09(Lab& lab) {
-  const Table conducting = rows_with(lab.study("straits"), "propagated", 1);
+  const Table conducting = conducting_straits(lab);
   const auto panel = [&](const char* title, const char* column, const char* label) {
     return PlotPanel{title,
                      {count_label, 10.5, 20.5},

@@ -122,9 +122,9 @@ Plot steps_figure(Lab& lab) {
 
 std::vector<Figure> uniform_figures() {
   return {{"steps", steps_figure, 4,
-           "The paper has no such figure. A wave without fibroblasts runs along a 12 mm cable, "
-           "with the paper's stepper irk4. Above, dx changes at the paper's dt; below, dt changes "
-           "at the paper's dx."},
+           "The paper has no such figure. A wave without fibroblasts runs along an 8 mm cable. "
+           "Above, dx changes at the paper's dt. Below, dt changes at the paper's dx, with the "
+           "paper's stepper irk4."},
           {"fig02", fig02, 2,
            "Profiles along the fibres, 25 ms apart. The cells start from their uncoupled rest, so "
            "the tissue ahead of the wave is still drifting towards its coupled rest."},
@@ -136,7 +136,8 @@ std::vector<Figure> uniform_figures() {
            "for runs that lost no beat. (j), which the paper does not have, classes every run: "
            "alternans means that the last two beats differ by 5 ms or more in APD90. They are "
            "transient if further pacing, for up to 100 beats, brings four beats in a row that each "
-           "differ by less from the one before."}};
+           "differ by less from the one before. They are lasting if it does not, or if they first "
+           "grow until a beat is lost."}};
 }
 
 }  // namespace fibrowave::paper

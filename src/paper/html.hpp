@@ -1,6 +1,7 @@
 // The few pieces of HTML that the report is made of.
 #pragma once
 
+#include "formats/table.hpp"
 #include "formats/text.hpp"
 
 namespace fibrowave::paper {
@@ -33,6 +34,17 @@ inline std::string row_html(const std::vector<std::string>& cells, const std::st
 inline std::string framed_table(const std::vector<std::string>& headers, const std::string& rows) {
   if (rows.empty()) return paragraph("None.");
   return "<div class=\"scroll\"><table>\n" + row_html(headers, "th") + rows + "</table></div>\n";
+}
+
+/// A table of plain text under its own column names.
+inline std::string table_html(const Table& table) {
+  std::string rows;
+  for (const TableRow& row : table.rows) {
+    std::vector<std::string> cells(row.size());
+    for (std::size_t k = 0; k < row.size(); ++k) cells[k] = row[k].str();
+    rows += row_html(cells);
+  }
+  return framed_table(table.columns, rows);
 }
 
 }  // namespace fibrowave::paper

@@ -70,7 +70,8 @@ Lab::Job Lab::job(const std::string& name, const Assignments& own,
   const Assignments all = merged(own, changes);
   std::string path = subfolder_ + "/" + (name.empty() ? "default" : name);
   for (const std::string& assignment : own)
-    path += "-" + replace_all(assignment.substr(assignment.find('.') + 1), "=", "_");
+    path += "-" + assignment.substr(assignment.find('.') + 1);
+  path = replace_all(replace_all(path, "=", "_"), ":", "_");
   const std::string file = name.empty() ? "" : built_in(experiment_file(name));
   return {experiment_plan(name, all), path, trim(file + " " + join(all, " "))};
 }

@@ -1,6 +1,7 @@
 #include "paper/report.hpp"
 
 #include "formats/number.hpp"
+#include "formats/shipped.hpp"
 #include "paper/claims.hpp"
 #include "paper/html.hpp"
 #include "platform/process.hpp"
@@ -139,10 +140,13 @@ std::string steppers_html(const Table& table) {
          framed_table({"case", "stepper", "outcome", "reach, mm", "speed, mm/ms"}, rows);
 }
 
+std::string readings_html() {
+  return heading("readings", "How we read the paper") +
+         paragraph("The text leaves these points open, or seems to be misprinted in them.") +
+         table_html(shipped_table("data/paper/readings.csv"));
+}
+
 std::string method_html() {
-  std::string rows;
-  for (const TableRow& rule : verdict_rules().rows)
-    rows += row_html({rule[0].text, rule[1].text, rule[2].text});
   return heading("method", "Method") +
          paragraph(
              "Unless settings were changed, every run has the paper's dx of 0.1 mm. Single waves "
@@ -155,7 +159,7 @@ std::string method_html() {
          "written with our results in hand.</strong> They are no blind test, and another reader "
          "may draw the lines elsewhere, so every verdict stands beside what was measured. The "
          "tolerance is 5%, or 1 mV for a potential. What meets neither column differs.</p>\n" +
-         framed_table(verdict_rules().columns, rows) +
+         table_html(verdict_rules()) +
          paragraph(
              "Each panel is also a CSV file beside this page, such as fig04a.csv. The folder "
              "experiments holds each run with all its settings. Computed by " +
@@ -190,6 +194,7 @@ std::string report_html(const Report& report) {
   if (!report.alternatives.sensitivity.rows.empty())
     add("sensitivity", sensitivity_html(report.alternatives.sensitivity));
   if (!report.steppers.rows.empty()) add("irk4", steppers_html(report.steppers));
+  add("readings", readings_html());
   add("method", method_html());
 
   std::string html = page_head;
