@@ -7,8 +7,10 @@
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
 #include "platform/process.hpp"
+#include "run/biomarker_tables.hpp"
 #include "run/identity.hpp"
 #include "run/run.hpp"
+#include "settings/setup.hpp"
 #include "study/sweep.hpp"
 #include "study/theory_tables.hpp"
 #include "study/threshold.hpp"
@@ -162,22 +164,45 @@ Table Lab::cases(const std::string& name, const Assignments& own, const Place& a
   return part_of_study(name, own, at);
 }
 
-const Table& Lab::theory(const std::string& question, const std::string& name,
-                         const Assignments& own, Computed by) {
-  const Job asked = job(name, own, changes_for(name, own, by));
-  const std::string command = "theory " + question + " " + asked.arguments;
+const Table& Lab::computed_once(const std::string& command, const std::string& file,
+                                const std::function<Table()>& compute) {
   note(command);
   if (!kept(command)) {
-    const std::string file = asked.path + "-" + replace_all(question, " --", "_") + ".csv";
     // The folder's record vouches that this version wrote the file, with these changes.
     const std::optional<std::string> earlier = folder_.read(file);
-    const std::string csv =
-        earlier ? *earlier
-                : theory_table(question, asked.plan, options_.machine.threads).table.csv();
+    const std::string csv = earlier ? *earlier : compute().csv();
     folder_.write(file, csv);
     results_[command] = {file, parse_table(csv, file)};
   }
   return kept(command)->table;
+}
+
+const Table& Lab::first_beats(const std::string& name, const Assignments& own,
+                              bool (*enough)(const Table& beats)) {
+  const Job asked = job(name, own, changes_for(name, own, Computed::simulation));
+  return computed_once("run " + asked.arguments + " --out DIR", asked.path + "-beats.csv", [&] {
+    const Problem problem = problem_of(asked.plan.single());
+    Experiment experiment(problem, protocol_of(asked.plan.single()), options_.machine);
+    for (std::size_t count = 1;; ++count) {
+      stop_if_interrupted();
+      // A beat has left the tissue by the end of the period after its own.
+      const double end = (count + 1) * problem.stimuli.at(0).period_ms;
+      while (!experiment.finished() && experiment.solver().time_ms() < end) experiment.step();
+      Table beats = beats_table(experiment.beats());
+      if (experiment.finished()) return beats;
+      beats.rows.resize(std::min(count, beats.rows.size()));
+      if (enough(beats)) return beats;
+    }
+  });
+}
+
+const Table& Lab::theory(const std::string& question, const std::string& name,
+                         const Assignments& own, Computed by) {
+  const Job asked = job(name, own, changes_for(name, own, by));
+  return computed_once("theory " + question + " " + asked.arguments,
+                       asked.path + "-" + replace_all(question, " --", "_") + ".csv", [&] {
+                         return theory_table(question, asked.plan, options_.machine.threads).table;
+                       });
 }
 
 }  // namespace fibrowave::paper

@@ -30,6 +30,9 @@ class Lab {
 
   /// One file of a run.
   const Table& run(const std::string& name, const Assignments& own, const std::string& file);
+  /// The first rows of the beats.csv of a run, which goes on only until they are `enough`.
+  const Table& first_beats(const std::string& name, const Assignments& own,
+                           bool (*enough)(const Table& beats));
   /// threshold.csv if the experiment has a [threshold] section, and otherwise sweep.csv.
   const Table& study(const std::string& name, const Assignments& own = {}) {
     return part_of_study(name, own, {});
@@ -59,6 +62,8 @@ class Lab {
   const Result* kept(const std::string& command) const;
   Table kept_rows(const Job& whole, const Place& at) const;
   const Table& part_of_study(const std::string& name, const Assignments& own, const Place& at);
+  const Table& computed_once(const std::string& command, const std::string& file,
+                             const std::function<Table()>& compute);
   void note(const std::string& command);
   bool starts_again(const Job& asked, const std::string& settings) const;
 

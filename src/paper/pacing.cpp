@@ -7,11 +7,9 @@
 namespace fibrowave::paper {
 namespace {
 
-Assignments pacing(double period, double beats) {
-  return {assign(period_key, period), assign("stimulus.beats", beats)};
+Assignments papers_pacing(double period) {
+  return {assign(period_key, period), assign("stimulus.beats", std::floor(5000 / period))};
 }
-
-Assignments papers_pacing(double period) { return pacing(period, std::floor(5000 / period)); }
 
 const char* rhythm_name(Lab& lab, double period, double count) {
   const Rhythm found = rhythm(paced(lab, period, count));
@@ -49,15 +47,11 @@ double settling_beat(const Table& beats) {
 }
 
 double settling_beat(Lab& lab, double period, double count) {
-  // Most settle or lose a beat early, and then the long run would only repeat the short one.
-  for (const double length : {12, 30, 100}) {
-    Assignments own = pacing(period, length);
-    own.push_back(assign(count_key, count));
-    const Table& beats = lab.run("alternans", own, "beats.csv");
-    const double settled = settling_beat(beats);
-    if (!std::isnan(settled) || !rows_with(beats, "propagated", 0).rows.empty()) return settled;
-  }
-  return no_value;
+  const auto decided = [](const Table& beats) {
+    return !std::isnan(settling_beat(beats)) || !rows_with(beats, "propagated", 0).rows.empty();
+  };
+  return settling_beat(lab.first_beats(
+      "alternans", {assign(period_key, period), assign(count_key, count)}, decided));
 }
 
 Table restitution(Lab& lab) {

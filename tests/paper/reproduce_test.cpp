@@ -121,6 +121,20 @@ TEST_CASE("alternans have settled only once several beats in a row are alike") {
   CHECK(std::isnan(settles({300, no_value, 250, 250, 250, 250, 250, 250})));
 }
 
+TEST_CASE("a paced run that is ended early gives the first beats of the whole run" *
+          doctest::test_suite("slow")) {
+  const ScratchFolder scratch;
+  const OutputFolder folder(scratch.path(), "reproduce.txt", "test");
+  Lab lab(folder, "experiments", {}, {}), other(folder, "whole", {}, {});
+  const Assignments own = {"tissue.length_mm=4", "time.relax_ms=0", "stimulus.beats=4"};
+  const Table early =
+      lab.first_beats("alternans", own, [](const Table& beats) { return beats.rows.size() == 2; });
+  Table whole = other.run("alternans", own, "beats.csv");
+  REQUIRE(whole.rows.size() == 4);
+  whole.rows.resize(2);
+  CHECK(early.csv() == whole.csv());
+}
+
 TEST_CASE("a change reaches only the experiments that it can affect") {
   const auto affects = [](const char* change, const char* name, const Assignments& own = {},
                           Computed by = Computed::simulation) {
