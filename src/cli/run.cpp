@@ -15,7 +15,7 @@
 namespace fibrowave {
 namespace {
 
-void print_run_summary(const Problem& problem, const Table& summary) {
+void print_run_summary(const Problem& problem, const Table& summary, std::size_t beats) {
   // Whatever has no value is left out.
   const auto item = [&](const char* label, const char* column, const char* unit) {
     const double value = summary.number(0, column);
@@ -47,7 +47,10 @@ void print_run_summary(const Problem& problem, const Table& summary) {
                      item(", APD90 ", "apd90_ms", " ms") +
                      item(", peak calcium ", "ca_peak_uM", " uM"));
   if (problem.stimuli.size() > 1 || problem.stimuli[0].beats > 1)
-    line("Beats", item("the above is the last; ", "lost_beats", " lost"));
+    line("Beats", item("the above is the last; ", "lost_beats", " lost") +
+                      (summary.number(0, "steady") == 1 ? "; pacing reached a steady state after " +
+                                                              format_number(beats) + " beats"
+                                                        : ""));
 }
 
 int run_simulation(const Arguments& arguments) {
@@ -71,7 +74,8 @@ int run_simulation(const Arguments& arguments) {
   const std::string& folder = arguments.required("--out");
   catch_interrupts();
   if (const std::optional<Table> summary = run_to_folder(settings, folder, options)) {
-    print_run_summary(problem_of(settings), *summary);
+    print_run_summary(problem_of(settings), *summary,
+                      read_table(join_path(folder, "beats.csv")).rows.size());
     std::printf("Results   %s, with a picture in spacetime.svg%s\n", folder.c_str(),
                 path_exists(join_path(folder, "movie.html")) ? " and a movie in movie.html" : "");
   } else {

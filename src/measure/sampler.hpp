@@ -13,28 +13,19 @@ namespace fibrowave {
 using SampledRow = std::vector<double>;
 using TakeRow = std::function<void(const SampledRow&)>;
 
-/// Rows fall on exact multiples of the interval, and none lies after `end_ms`.
-struct RowClock {
-  const Solver& solver;
-  double interval_ms, end_ms;
-  std::int64_t rows = 0;  ///< Handed over so far.
-
-  double next_ms() const { return from_steps(rows, interval_ms); }
-  /// From the solver's present step to the next row.
-  double steps_ahead() const {
-    return in_steps(rows * interval_ms, solver.problem().dt_ms) - solver.steps();
-  }
-  bool is_due() const { return steps_ahead() <= 0 && !(next_ms() > end_ms); }
-};
-
-/// Quantities at points. A row between two steps is interpolated.
+/// Rows fall on exact multiples of the interval, and none lies after `end_ms`. A row between two
+/// steps is interpolated.
 class Sampler {
  public:
-  /// `names` are those of Quantity, and each is read at the node nearest to each point.
+  /// Traces. `names` are those of Quantity, and each is read at the node nearest to each point.
   Sampler(const Solver& solver, const std::vector<std::string>& names,
           const std::vector<Point>& points, double interval_ms, double end_ms = infinity);
+  /// Electrograms.
+  Sampler(const Solver& solver, Electrodes electrodes, double interval_ms,
+          double end_ms = infinity);
 
-  /// "t_ms", then for each point its quantities: "p1_V_mV", "p1_Ca_i_mM", "p2_V_mV", ...
+  /// "t_ms", then for each point its quantities: "p1_V_mV", "p1_Ca_i_mM", "p2_V_mV", ...; or for
+  /// each electrode its potential: "e1_mV", "e2_mV", ...
   std::vector<std::string> columns() const;
   const std::vector<Quantity>& quantities() const { return quantities_; }
 
@@ -43,28 +34,20 @@ class Sampler {
   void exchange(Archive& archive);
 
  private:
-  RowClock clock_;
+  /// From the solver's present step to the next row.
+  double steps_ahead() const {
+    return in_steps(rows_ * interval_ms_, solver_.problem().dt_ms) - solver_.steps();
+  }
+  void read_now();
+
+  const Solver& solver_;
+  double interval_ms_, end_ms_;
+  std::int64_t rows_ = 0;  // handed over so far
   std::vector<Quantity> quantities_;
   std::vector<Index> nodes_;
+  std::optional<Electrodes> electrodes_;
+  std::vector<double> V_;             // at the solved nodes, for the electrodes
   std::vector<double> before_, now_;  // at both ends of the last step
-  SampledRow row_;
-};
-
-/// The same for electrograms. Their rows may come late, at the end of the solver's stride.
-class ElectrogramSampler {
- public:
-  ElectrogramSampler(const Solver& solver, const std::vector<Point>& points, double interval_ms,
-                     double end_ms = infinity)
-      : clock_{solver, interval_ms, end_ms}, electrodes_(solver, points), row_(1 + points.size()) {}
-
-  /// "t_ms", "e1_mV", "e2_mV", ...
-  std::vector<std::string> columns() const;
-  void observe(const TakeRow& take);
-  void exchange(Archive& archive);
-
- private:
-  RowClock clock_;
-  Electrodes electrodes_;
   SampledRow row_;
 };
 

@@ -8,11 +8,12 @@ namespace fibrowave {
 namespace {
 
 constexpr const char* movie_style = R"(<style>
-body { font: 15px Helvetica, Arial, sans-serif; max-width: 760px; margin: 1em auto; }
-body > div > svg { max-width: 100%; height: auto; }
+body { font: 15px Helvetica, Arial, sans-serif; display: flex; flex-wrap: wrap; gap: 1em; }
+body > div { max-width: 100%; }
+div > svg { max-width: 100%; height: auto; }
 #still image { image-rendering: pixelated; }
 p { display: flex; gap: 1em; align-items: center; margin: 0 10px; }
-button { width: 5em; } input { flex: 1; } output { width: 8em; }
+button { width: 5em; } input { flex: 1; } output { width: 7em; }
 </style>
 )";
 
@@ -56,9 +57,10 @@ std::string movie_start(const Plot& still, const std::string& time_unit) {
          "<meta name=\"viewport\" content=\"width=device-width\">\n<title>" +
          escape_markup(still.title) + "</title>\n" + movie_style + "<div id=\"still\">" +
          plot_svg(still) +
-         "</div>\n<p><button id=\"play\">Play</button><input id=\"slider\" type=\"range\" "
+         "<p><button id=\"play\">Play</button><input id=\"slider\" type=\"range\" "
          "aria-label=\"Frame\"><output>t = <span id=\"time\"></span> " +
-         escape_markup(time_unit) + "</output></p>\n<script id=\"frames\" type=\"text/plain\">\n";
+         escape_markup(time_unit) +
+         "</output></p></div>\n<script id=\"frames\" type=\"text/plain\">\n";
 }
 
 std::string movie_frame(double time, const PlotPanel& panel) {

@@ -9,8 +9,8 @@ namespace fibrowave {
 /// `still` has one panel, whose heat map the frames replace. Its colour axis has fixed ends.
 std::string movie_start(const Plot& still, const std::string& time_unit);
 std::string movie_frame(double time, const PlotPanel& panel);
-/// `traces` stands under the movie, unless it has no panels. The x axis of each panel runs from 0
-/// to `end_time`, and gets a line at the time of the frame that is shown.
+/// `traces` stands beside or under the movie, unless it has no panels. The x axis of each panel
+/// runs from 0 to `end_time`, and gets a line at the time of the frame that is shown.
 std::string movie_end(const Plot& traces, double end_time);
 
 }  // namespace fibrowave

@@ -13,7 +13,7 @@ constexpr std::size_t map_pixels = 1024;
 /// Conductivity belongs to the elements, which lie between the nodes.
 PlotPanel conductivity_panel(const Medium& medium) {
   const Grid& grid = medium.grid();
-  const Plane elements({{grid.n[0] - 1, grid.n[1] - 1, 1}, grid.step}, 0, map_pixels);
+  const Plane elements({{grid.elements(0), grid.elements(1), 1}, grid.step}, {}, map_pixels);
   std::vector<double> scales;
   for (const Index& at : elements.nodes())
     scales.push_back(medium.scale(at) > 0 ? medium.scale(at) : HeatMap::blank);
@@ -46,7 +46,7 @@ Plot maps_plot(const Experiment& experiment, const Protocol& protocol, const Out
   const Solver& solver = experiment.solver();
   const Medium& medium = solver.medium();
   const NodeMaps& maps = experiment.maps();
-  const Plane plane(medium.grid(), experiment.site().node[2], map_pixels);
+  const Plane plane(medium.grid(), experiment.site().node, map_pixels);
   Plot plot = plane.plot("Maps of the tissue", 270, 130);
   const auto add = [&](const std::string& title, const PlotAxis& colour, const std::string& missing,
                        const std::function<double(const Index&)>& value) -> PlotPanel& {
@@ -56,7 +56,8 @@ Plot maps_plot(const Experiment& experiment, const Protocol& protocol, const Out
   if (medium.has_fibroblasts())
     add("Fibroblasts per myocyte", {"Count", 0}, "",
         [&](const Index& at) { return medium.count(at); });
-  if (pattern_size(solver.problem().conductivity_scale) > 1)
+  if (pattern_size(solver.problem().conductivity_scale) > 1 &&
+      std::min(medium.grid().elements(0), medium.grid().elements(1)) > 1)
     plot.panels.push_back(conductivity_panel(medium));
   if (medium.has_remodelling())
     add("Remodelled myocytes", {"1 where remodelled", 0, 1}, "",

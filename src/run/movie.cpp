@@ -12,12 +12,12 @@ std::string electrode_name(std::size_t index) { return "e" + std::to_string(inde
 
 }  // namespace
 
-Movie::Movie(const Solver& solver, std::size_t layer, const std::vector<Point>& electrodes)
-    : solver_(solver), plane_(solver.grid(), layer, movie_pixels) {
+Movie::Movie(const Solver& solver, const Index& through, const std::vector<Point>& electrodes)
+    : solver_(solver), plane_(solver.grid(), through, movie_pixels) {
   for (std::size_t k = 0; k < std::min(electrodes.size(), most_electrodes_drawn); ++k)
     marks_.push_back({"electrode " + electrode_name(k),
-                      {electrodes[k][0]},
-                      {electrodes[k][1]},
+                      {electrodes[k][plane_.axes()[0]]},
+                      {electrodes[k][plane_.axes()[1]]},
                       PlotLine::none,
                       PlotMarker::circle});
 }
@@ -28,7 +28,7 @@ PlotPanel Movie::panel() const {
 }
 
 std::string Movie::start() const {
-  Plot still = plane_.plot("Myocyte potential", 440, 0);
+  Plot still = plane_.plot("Myocyte potential", 380, 0);
   still.panels.emplace_back(panel()).series = marks_;
   return movie_start(still, "ms");
 }
@@ -38,7 +38,7 @@ std::string Movie::frame() const { return movie_frame(solver_.time_ms(), panel()
 Plot electrograms_plot(const Table& table, const std::vector<Point>& electrodes, double end_ms) {
   const std::size_t count = std::min(electrodes.size(), most_electrodes_drawn);
   const std::vector<double> times = table.numbers("t_ms");
-  Plot plot{"Unipolar electrograms", {}, 1, 600, 110};
+  Plot plot{"Unipolar electrograms", {}, 1, 520, count > 2 ? 90.0 : 170.0};
   if (count < electrodes.size()) plot.title += " of the first " + format_number(count) + " points";
   if (times.size() > 1 && 2 * times.back() - times[times.size() - 2] < end_ms)
     plot.title += ", drawn up to " + format_number(times.back()) + " ms";

@@ -1,4 +1,4 @@
-// The parts of movie.html, and the picture of the electrograms that stands under the movie.
+// The parts of movie.html, and the picture of the electrograms that goes with it.
 #pragma once
 
 #include "formats/table.hpp"
@@ -9,8 +9,8 @@ namespace fibrowave {
 
 class Movie {
  public:
-  /// Of the plane with z index `layer`. The electrodes are marked on it.
-  Movie(const Solver& solver, std::size_t layer, const std::vector<Point>& electrodes);
+  /// Of the plane through a node. The electrodes are marked on it.
+  Movie(const Solver& solver, const Index& through, const std::vector<Point>& electrodes);
 
   std::string start() const;
   /// Of the solver's present state.

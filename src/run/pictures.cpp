@@ -6,6 +6,7 @@ namespace fibrowave {
 namespace {
 
 constexpr std::size_t midline_pixels = 512, snapshot_pixels = 256;
+constexpr const char* not_recorded = "not recorded before the run was resumed";
 
 std::vector<Index> midline_pixel_nodes(const Grid& grid, const Site& site) {
   const std::size_t count = grid.n[site.axis], skip = (count - 1) / midline_pixels + 1;
@@ -39,10 +40,10 @@ std::string midline_place(const Grid& grid, const Site& site) {
 WavePictures::WavePictures(const Solver& solver, const Site& site)
     : solver_(solver),
       site_(site),
-      plane_(solver.grid(), site.node[2], snapshot_pixels),
+      plane_(solver.grid(), site.node, snapshot_pixels),
       midline_(solver, midline_pixel_nodes(solver.grid(), site), 512, 1),
       points_(solver, trace_nodes(solver.grid(), site), 16000, 1),
-      frames_(solver, has_plane(solver.grid()) ? plane_.nodes() : std::vector<Index>(), 18,
+      frames_(solver, plane_.nodes(), 18,
               static_cast<std::int64_t>(std::ceil(in_steps(2.5, solver.problem().dt_ms)))) {}
 
 void WavePictures::observe() {
@@ -62,7 +63,7 @@ Plot WavePictures::spacetime() const {
   const std::size_t columns = midline_.nodes().size(), rows = midline_.frames(), axis = site_.axis;
   const std::string letter(1, "xyz"[axis]);
   PlotPanel wave{"Along the midline" + midline_place(grid, site_),
-                 {letter + " (mm)"},
+                 length_axis(axis),
                  {"Time (ms)"},
                  {potential_label}};
   wave.heat = {columns,
@@ -72,7 +73,7 @@ Plot WavePictures::spacetime() const {
                grid.along(axis, midline_.nodes().back()[axis]),
                0,
                midline_.time_ms(rows - 1),
-               "not recorded before the run was resumed",
+               not_recorded,
                "hole"};
   const Pattern& fibroblasts = solver_.problem().fibroblast_count;
   const std::vector<double>& edges = axis == 0 ? fibroblasts.x_edges_mm : fibroblasts.y_edges_mm;
@@ -103,9 +104,9 @@ Plot WavePictures::spacetime() const {
 Plot WavePictures::snapshots() const {
   Plot plot = plane_.plot("Myocyte potential", 150, 80);
   for (std::size_t k = 0; k < frames_.frames(); ++k) {
-    PlotPanel& panel =
-        plot.panels.emplace_back(plane_.panel("t = " + format_number(frames_.time_ms(k)) + " ms",
-                                              potential_colours(), frames_.values(k, 1), ""));
+    PlotPanel& panel = plot.panels.emplace_back(
+        plane_.panel("t = " + format_number(frames_.time_ms(k)) + " ms", potential_colours(),
+                     frames_.values(k, 1), k == 0 ? not_recorded : ""));
     if (k + 1 < frames_.frames()) panel.heat.blank_label = "";
     panel.colour_bar = k + 1 == std::min(plot.columns, frames_.frames());
   }

@@ -5,17 +5,22 @@
 
 namespace fibrowave {
 
-Plane::Plane(const Grid& grid, std::size_t layer, std::size_t pixels) : grid_(grid) {
+Plane::Plane(const Grid& grid, const Index& through, std::size_t pixels)
+    : grid_(grid), axes_{grid.n[0] > 1 ? 0U : 1U, grid.n[0] > 1 && grid.n[1] > 1 ? 1U : 2U} {
+  if (!has_plane(grid)) return;
+  const std::size_t across = axes_[0], up = axes_[1];
   // As many nodes to a pixel along both sides, unless that leaves the short one fewer than 32.
-  const std::size_t even = (std::max(grid.n[0], grid.n[1]) + pixels - 1) / pixels;
+  const std::size_t even = (std::max(grid.n[across], grid.n[up]) + pixels - 1) / pixels;
   const auto skip = [&](std::size_t axis) {
     return std::clamp<std::size_t>(grid.n[axis] / 32, 1, even);
   };
-  for (std::size_t j = 0; j < grid.n[1]; j += skip(1), ++heat_.rows)
-    for (std::size_t i = 0; i < grid.n[0]; i += skip(0)) nodes_.push_back({i, j, layer});
-  heat_.columns = (grid.n[0] - 1) / skip(0) + 1;
-  heat_.x_last = grid.along(0, nodes_.back()[0]);
-  heat_.y_last = grid.along(1, nodes_.back()[1]);
+  Index at = through;
+  for (at[up] = 0; at[up] < grid.n[up]; at[up] += skip(up), ++heat_.rows)
+    for (at[across] = 0; at[across] < grid.n[across]; at[across] += skip(across))
+      nodes_.push_back(at);
+  heat_.columns = (grid.n[across] - 1) / skip(across) + 1;
+  heat_.x_last = grid.along(across, nodes_.back()[across]);
+  heat_.y_last = grid.along(up, nodes_.back()[up]);
   heat_.blank_label = "hole";
 }
 
@@ -30,7 +35,8 @@ std::vector<double> Plane::sampled(const Medium& medium,
 
 PlotPanel Plane::panel(const std::string& title, PlotAxis colour, std::vector<double> values,
                        const std::string& missing_label) const {
-  PlotPanel panel{title, {"x (mm)"}, {"y (mm)"}, std::move(colour), {}, {}, heat_, true};
+  PlotPanel panel{
+      title, length_axis(axes_[0]), length_axis(axes_[1]), std::move(colour), {}, {}, heat_, true};
   panel.heat.values = std::move(values);
   panel.heat.missing_label = missing_label;
   return panel;
@@ -40,8 +46,9 @@ Plot Plane::plot(const std::string& what, double side, double margins) const {
   const double aspect = heat_.x_last / heat_.y_last;
   const double width = limited(side * std::sqrt(aspect), 150, 640);
   const std::string where =
-      grid_.n[2] == 1 ? ""
-                      : " on the plane z = " + format_number(grid_.along(2, nodes_[0][2])) + " mm";
+      grid_.n[2] == 1 || axes_[1] == 2
+          ? ""
+          : " on the plane z = " + format_number(grid_.along(2, nodes_[0][2])) + " mm";
   return {what + where,
           {},
           static_cast<std::size_t>(1000 / (width + margins)),

@@ -5,6 +5,7 @@
 
 #include "medium/medium.hpp"
 #include "plot/plot.hpp"
+#include "settings/output_settings.hpp"
 
 namespace fibrowave {
 
@@ -12,15 +13,18 @@ constexpr const char* potential_label = "V_{m} (mV)";
 /// The same in every picture, so that frames can be compared.
 inline PlotAxis potential_colours() { return {potential_label, -90, 30}; }
 
-/// Whether the tissue extends along both x and y.
-inline bool has_plane(const Grid& grid) { return grid.n[0] > 1 && grid.n[1] > 1; }
+/// "x (mm)", and so on.
+inline PlotAxis length_axis(std::size_t axis) { return {"xyz"[axis] + std::string(" (mm)")}; }
 
-/// Every so many nodes of the plane with z index `layer`, so that neither side has more than
-/// `pixels`.
+/// Every so many nodes of a plane, so that neither side has more than `pixels`. The plane holds the
+/// node `through`, and the first two axes along which the tissue extends.
 class Plane {
  public:
-  Plane(const Grid& grid, std::size_t layer, std::size_t pixels);
+  /// Without a sheet or a slab there are no nodes.
+  Plane(const Grid& grid, const Index& through, std::size_t pixels);
 
+  /// Across and up the picture.
+  const std::array<std::size_t, 2>& axes() const { return axes_; }
   const std::vector<Index>& nodes() const { return nodes_; }
   /// A value for each node; HeatMap::blank in a hole.
   std::vector<double> sampled(const Medium& medium,
@@ -33,6 +37,7 @@ class Plane {
 
  private:
   Grid grid_;
+  std::array<std::size_t, 2> axes_;
   std::vector<Index> nodes_;
   HeatMap heat_;  // without values
 };

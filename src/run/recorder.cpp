@@ -48,8 +48,9 @@ Recorder::Recorder(const Outputs& outputs, const Experiment& experiment, double 
       electrode_points_(completed(outputs.electrodes_mm, solver_.grid().position(site_.node))) {
   check_sizes(experiment.expected_end_ms());
   if (!electrode_points_.empty())
-    electrodes_.emplace(solver_, electrode_points_, outputs.interval_ms, end_ms);
-  if (outputs.movie_steps > 0) movie_.emplace(solver_, site_.node[2], electrode_points_);
+    electrodes_.emplace(solver_, Electrodes(solver_, electrode_points_), outputs.interval_ms,
+                        end_ms);
+  if (outputs.movie_steps > 0) movie_.emplace(solver_, site_.node, electrode_points_);
 }
 
 void Recorder::check_sizes(double expected_ms) const {
@@ -72,7 +73,7 @@ void Recorder::check_sizes(double expected_ms) const {
     require_memory(40.0 * grid.size() * sampler_.quantities().size(),
                    "a frame of " + format_number(grid.size()) + " nodes");
   if (!electrode_points_.empty())
-    require_memory(8.0 * electrode_points_.size() * solver_.folding().solved.size(),
+    require_memory(8.0 * (electrode_points_.size() + 1) * solver_.folding().solved.size(),
                    "a set of " + format_number(electrode_points_.size()) + " electrodes");
 }
 

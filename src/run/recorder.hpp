@@ -46,7 +46,7 @@ class Recorder {
   const OutputFolder* folder_ = nullptr;
   Sampler sampler_;
   std::vector<Point> electrode_points_;
-  std::optional<ElectrogramSampler> electrodes_;
+  std::optional<Sampler> electrodes_;
   std::optional<Movie> movie_;
   Stream traces_{"traces.csv"}, midline_{"midline.csv"}, electrograms_{"electrograms.csv"},
       frames_{"movie.html"};

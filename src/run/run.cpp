@@ -90,7 +90,7 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   for (const auto& [name, bytes] : settings.map_files()) folder.write(name, bytes);
   recorder.open(folder);
 
-  bool watches_rest = warns;
+  bool watches_rest = warns && !setup.problem.initial_fields;  // a saved state may be in mid-beat
   const auto observe = [&] {
     if (watches_rest && solver.steps() <= 0 &&
         solver.value(0, experiment.site().node) >= setup.protocol.activation_mV) {
@@ -135,7 +135,8 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   folder.remove(checkpoint_name);
   folder.finish();
   if (warns)
-    for (const std::string& note : experiment.notes()) print_warning(note);
+    for (const std::string& note : experiment.notes())
+      if (!starts_with(note, "pacing reached")) print_warning(note);  // the summary gives good news
   return summary_table(experiment.beats());
 }
 

@@ -93,9 +93,9 @@ Outputs outputs_of(const Settings& settings, const Problem& problem) {
   outputs.speed_map = settings.flag("output.speed_map");
   outputs.final_state = settings.flag("output.final_state");
   if (settings.flag("output.movie")) {
-    if (grid.n[0] == 1 || grid.n[1] == 1)
+    if (!has_plane(grid))
       throw InputError(
-          "output.movie needs tissue with a length and a width; spacetime.svg shows a cable");
+          "output.movie needs a sheet or a slab; spacetime.svg shows a cable or a cell");
     outputs.movie_steps = static_cast<std::int64_t>(
         limited(std::round(settings.number("output.movie_interval_ms") / problem.dt_ms), 1, 1e15));
   }
@@ -109,8 +109,8 @@ std::vector<Point> completed(std::vector<Point> points, const Point& centre) {
   return points;
 }
 
-std::vector<Point> probes_of(const Settings& settings, const Grid& grid) {
-  return completed(probes_within(settings, grid), grid.position(grid.centre()));
+std::vector<Point> probes_of(const Settings& settings, const Grid& grid, const Index& site) {
+  return completed(probes_within(settings, grid), grid.position(site));
 }
 
 }  // namespace fibrowave

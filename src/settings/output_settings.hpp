@@ -10,6 +10,9 @@ void add_output_keys(SettingList& list);
 
 constexpr const char* final_state_name = "state.csv";
 
+/// Whether the tissue is a sheet or a slab.
+inline bool has_plane(const Grid& grid) { return std::count(grid.n.begin(), grid.n.end(), 1U) < 2; }
+
 struct Outputs {
   /// A coordinate that was left out is NaN here, and "centre" leaves out all three.
   std::vector<Point> probes_mm, electrodes_mm;
@@ -26,7 +29,10 @@ Outputs outputs_of(const Settings& settings, const Problem& problem);
 /// The points, with each coordinate that was left out taken from `centre`.
 std::vector<Point> completed(std::vector<Point> points, const Point& centre);
 
-/// The points of output.probes_mm, completed from the middle of the grid.
-std::vector<Point> probes_of(const Settings& settings, const Grid& grid);
+/// The points of output.probes_mm, completed from the measuring site.
+std::vector<Point> probes_of(const Settings& settings, const Grid& grid, const Index& site);
+inline std::vector<Point> probes_of(const Settings& settings, const Grid& grid) {
+  return probes_of(settings, grid, grid.centre());
+}
 
 }  // namespace fibrowave

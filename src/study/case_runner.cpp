@@ -84,7 +84,8 @@ class TaskRunner {
       if (experiment.finished()) {
         RunResult result{summary_table(experiment.beats()).rows[0], note_text(experiment.notes())};
         if (study_.with_probes)
-          for (const Point& at : probes_of(settings, experiment.solver().grid()))
+          for (const Point& at :
+               probes_of(settings, experiment.solver().grid(), experiment.site().node))
             result.values.emplace_back(experiment.maps().activation_near_ms(at));
         return result;
       }

@@ -7,7 +7,8 @@ namespace {
 
 const std::string every_output =
     "output.variables=all output.interval_ms=0.03 output.midline_interval_ms=1 "
-    "output.field_interval_ms=2 output.apd_map=on ";
+    "output.field_interval_ms=2 output.apd_map=on output.speed_map=on output.movie=on "
+    "output.electrodes_mm=(1,0,1) output.final_state=on ";
 
 std::string resume_refusal(const Settings& settings, const ScratchFolder& out) {
   return error_of([&] { run_to_folder(settings, out.path(), resuming_until()); });

@@ -5,11 +5,27 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <functional>
 
 #include "run/output_record.hpp"
 #include "support.hpp"
+
+#ifdef __linux__
+#include <sys/syscall.h>
+
+namespace {
+bool flock_is_unsupported = false;
+}
+
+// Takes the place of the C library's, to stand in for a file system that has no locks.
+extern "C" int flock(int descriptor, int operation) noexcept {
+  if (!flock_is_unsupported) return static_cast<int>(syscall(SYS_flock, descriptor, operation));
+  errno = ENOSYS;
+  return -1;
+}
+#endif
 
 namespace fibrowave {
 namespace {
@@ -225,7 +241,12 @@ TEST_CASE("output: turns keep processes apart, also after one was killed in its 
   }
 }
 
-TEST_CASE("output: shards at once leave the bytes of one process") {
+TEST_CASE("output: shards at once leave the bytes of one process, with file locks or without") {
+  [[maybe_unused]] bool locks = true;
+  SUBCASE("with locks") {}
+#ifdef __linux__
+  SUBCASE("without") { locks = false; }
+#endif
   const ScratchFolder together, alone;
   const auto work = [](const ScratchFolder& scratch, int first, int stride) {
     const OutputFolder out(scratch.path(), "id", "1", sharing);
@@ -235,7 +256,13 @@ TEST_CASE("output: shards at once leave the bytes of one process") {
     out.finish();
   };
   pid_t children[4];
-  for (int i = 0; i < 4; ++i) children[i] = start_child([&] { work(together, i, 4); });
+  for (int i = 0; i < 4; ++i)
+    children[i] = start_child([&] {
+#ifdef __linux__
+      flock_is_unsupported = !locks;
+#endif
+      work(together, i, 4);
+    });
   for (const pid_t child : children) CHECK(wait_for_child(child) == 0);
   work(alone, 0, 1);
   CHECK(run_shell("diff -r . " + shell_word(alone.path()), together.path()).status == 0);
