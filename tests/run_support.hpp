@@ -33,9 +33,17 @@ inline RunOptions resuming_until(double pause_at_ms = infinity) {
   return options;
 }
 
-/// `fibrowave run LINE`, from inside a folder.
+/// `fibrowave run LINE`, from inside a folder. A later key=value replaces an earlier one.
 inline ProgramResult run_in(const ScratchFolder& folder, const std::string& line) {
-  return run_program(words_in("run " + line), folder.path());
+  std::vector<std::string> words;
+  for (const std::string& word : words_in("run " + line)) {
+    const std::string key = word.substr(0, word.find('=') + 1);  // empty if it is no assignment
+    const auto replaced = [&](const std::string& old) { return starts_with(old, key); };
+    if (!key.empty())
+      words.erase(std::remove_if(words.begin(), words.end(), replaced), words.end());
+    words.push_back(word);
+  }
+  return run_program(words, folder.path());
 }
 
 }  // namespace fibrowave

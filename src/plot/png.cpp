@@ -63,7 +63,7 @@ std::string zlib_rows(const std::string& data, std::size_t stride) {
   out.bits(3, 3);  // the last block, with fixed codes
   for (std::size_t at = 0; at < data.size();) {
     std::size_t longest = 0, from = 0;
-    for (std::size_t distance = 1; distance <= stride + 8;
+    for (std::size_t distance = 1; distance <= stride + 8 && longest < 257;
          distance = std::max(distance + 9, stride) - 8) {
       std::size_t n = 0;
       while (distance <= at && n < 257 && at + n < data.size() &&

@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "formats/number.hpp"
+#include "formats/text.hpp"
 #include "numerics/elementary.hpp"
 
 namespace fibrowave {
@@ -38,6 +39,18 @@ std::vector<std::string> coarse_steps(const Medium& medium) {
           format_rounded(std::sqrt(*median), 2) + "; the grid will slow the wave, or block it");
   }
   return doubts;
+}
+
+std::vector<std::string> idle_keys(const Settings& settings, const Medium& medium) {
+  std::vector<std::string> warnings = settings.unused();
+  for (std::string& key : warnings) key += " has no effect with these settings";
+  if (medium.has_fibroblasts()) return warnings;
+  for (const SettingRow& row : setting_rows())
+    if (starts_with(row.key, "fibroblast.") && settings.text(row.key) != row.standard) {
+      warnings.push_back("the tissue has no fibroblasts, although " + row.key + " is set");
+      break;
+    }
+  return warnings;
 }
 
 void print_warning(const std::string& text) {

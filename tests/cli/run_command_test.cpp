@@ -138,30 +138,31 @@ TEST_CASE("command line: other results are replaced only with --overwrite") {
 TEST_CASE("command line: the outcome is put in words, and what looks unintended gets a warning") {
   const ScratchFolder work;
   work.write("cut.csv", "1,0,1\n");
-  work.write("wall.csv", "1,0,1\n1,0,0\n1,0,1\n");
   work.write("banks.csv", "1\n0\n1\n");
   for (const auto& [change, outcome, warning] : std::vector<std::array<std::string, 3>>{
            {"", "propagated, reach 6 mm", ""},
-           {"time.duration_ms=5", "undecided", ""},
+           {"time.duration_ms=5", "undecided", "cut off at 5 ms"},
            {"stimulus.amplitude_pA=-10", "started no wave", ""},
-           {"tissue.conductivity_map=cut.csv", "blocked, reach 2 mm", "centre lies in a hole"},
-           {"tissue.conductivity_map=wall.csv", "blocked, reach 2 mm", "along y = 0.5 mm"},
-           {"tissue.conductivity_map=banks.csv", "propagated, reach 6 mm", "along y = 0.5 mm"},
+           {"tissue.conductivity_map=cut.csv", "blocked, reach 2 mm", "moved to x = 2, y = 0.7"},
+           {"tissue.conductivity_map=banks.csv", "propagated, reach 6 mm",
+            "moved to x = 3, y = 0.5"},
            {"measure.activation_mV=-90", "Wave", "before the stimulus"},
-           {"stimulus.x_mm=5", "propagated", "past 40% of the midline"},
+           {"stimulus.x_mm=2", "propagated", "past 40% of the way"},
            {"solver.mass=lumped", "propagated", "solver.mass has no effect"},
            {"fibroblast.gap_nS=2", "propagated", "no fibroblasts"},
            {"tissue.dx_mm=0.5", "Wave", "too coarse"},
-           {"stimulus.beats=2 time.duration_ms=30", "undecided", "before the last stimulus"}}) {
+           {"stimulus.beats=2 time.duration_ms=30", "undecided", "before its last stimulus"},
+           {"tissue.length_mm=0 tissue.width_mm=0 stimulus.beats=9 time.steady_tolerance=0.5",
+            "steady state after 2 beats", ""}}) {
     const ProgramResult result =
-        run_in(work, replace_all(short_cable, "width_mm=0", "width_mm=1.5") +
-                         "--overwrite --out out " + change);
+        run_in(work, short_cable + "tissue.width_mm=1.5 --overwrite --out out " + change);
     const std::string said = change + ": " + result.out + result.err;
     INFO(said);
     CHECK(result.status == 0);
     CHECK(contains(result.out, outcome));
     CHECK(contains(result.err, "warning") == !warning.empty());
     CHECK(contains(result.err, warning));
+    CHECK(contains(result.err, "3 x 1") == contains(change, "cut.csv"));  // Each map is described.
   }
   CHECK(contains(run_program({"sweep", "tissue.length_mm=6", "tissue.dx_mm=0.1,0.5",
                               "time.relax_ms=0", "time.duration_ms=1", "--out", work.path("sweep")})

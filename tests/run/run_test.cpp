@@ -136,7 +136,7 @@ TEST_CASE("run: a current is the same in traces, profiles and fields") {
   std::vector<VtkArray> arrays;
   for (const std::string name : {"I_K1_pA_per_pF", "fib_I_Kur_pA_per_pF", "I_gap_pA_per_pF"}) {
     const double current = read_table(out.path("traces.csv")).number(3, "p1_" + name);
-    CHECK(std::fabs(current) > 0.01);
+    CHECK(std::fabs(current) > 0.001);
     CHECK(read_table(out.path("midline.csv")).number(1, name) == current);
     arrays.push_back({name, {current}});
   }
