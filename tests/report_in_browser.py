@@ -37,14 +37,15 @@ PROBE = """<script>addEventListener('load', () => {
 });</script>"""
 
 
-def laid_out(page, width):
+def laid_out(page, width, probe=PROBE):
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []  # Chromium insists on it
     with tempfile.TemporaryDirectory() as scratch:
         copy = pathlib.Path(scratch, "report.html")
-        copy.write_text(page + PROBE, encoding="utf-8")
+        copy.write_text(page + probe, encoding="utf-8")
         dom = subprocess.run(
             ["chromium", "--headless", *as_root, "--disable-gpu", "--dump-dom", "--no-first-run",
              "--disable-quic", "--disable-component-update", "--disable-sync",
+             "--virtual-time-budget=5000",
              "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
              f"--user-data-dir={scratch}/profile", f"--window-size={width},900", copy.as_uri()],
             capture_output=True, encoding="utf-8", check=True, timeout=120).stdout

@@ -179,6 +179,14 @@ TEST_SUITE("slow") {
     CHECK(ExampleRun(healthy).upstrokes(1).size() == 2);
   }
 
+  // tests/tutorial_in_browser.py runs it on to its re-entry.
+  TEST_CASE("data/fibrosis.ini: one image gives both the holes and the fibroblasts") {
+    const ExampleRun run("fibrosis", {"time.relax_ms=10", "time.duration_ms=30"});
+    CHECK(std::isnan(run.activation(4.5, 6.375)));
+    CHECK(run.activation(4.5, 7.25) > 15);
+    CHECK(run["vf_rest_mV"] < -40);
+  }
+
   TEST_CASE("data/refractory.ini: fibroblasts lengthen the refractory period") {
     const ScratchFolder folder;
     const Table table = threshold_to_folder(example_plan("refractory"), folder.path(), {});
