@@ -73,20 +73,23 @@ TEST_CASE("limits: a container sees only the end of its path") {
 }
 
 // Slow only in name: sanitizers cannot start under such a limit, and they leave this suite out.
-TEST_CASE("limits: an image of 18 MB runs in 150 MB, and a refusal gives the size" *
+TEST_CASE("limits: an image takes a byte for each pixel, and a refusal gives the size" *
           doctest::test_suite("slow")) {
   const ScratchFolder folder;
   folder.write("large.pgm", "P5 6000 3000 255\n" + std::string(std::size_t{6000} * 3000, '\xF0'));
-  const std::string run = program_command(
-      {"run", "tissue.conductivity_map=large.pgm", "tissue.length_mm=2", "tissue.width_mm=1",
-       "time.relax_ms=0", "time.duration_ms=1", "--threads", "1", "--out", "out"});
+  const std::string run =
+      program_command({"run", "fibroblast.pattern=map", "fibroblast.map=large.pgm",
+                       "fibroblast.count=1", "tissue.length_mm=2", "tissue.width_mm=1",
+                       "time.relax_ms=0", "time.duration_ms=1", "--threads", "1", "--out", "out"});
   const ProgramResult refused = run_shell("ulimit -d 10000; " + run, folder.path());
   CHECK(refused.status == 2);
   CHECK(contains(refused.err, "large.pgm needs 18 MB of memory, and "));
   const ProgramResult tight = run_shell("ulimit -d 30000; " + run, folder.path());
   CHECK(tight.status == 2);
   CHECK(contains(tight.err, "large.pgm, of 6000 x 3000 pixels, needs 18 MB of memory"));
-  CHECK(run_shell("ulimit -d 150000; " + run, folder.path()).status == 0);
+  // The run itself asks for 30 MB. As doubles, these pixels would take 24 MB more.
+  folder.write("large.pgm", "P5 2000 1500 255\n" + std::string(std::size_t{2000} * 1500, '\xF0'));
+  CHECK(run_shell("ulimit -d 50000; " + run, folder.path()).status == 0);
 }
 
 }  // namespace
