@@ -41,7 +41,7 @@ LaneLu::LaneLu(std::size_t n, std::vector<bool> pattern)
 
 // Each pivot is replaced by its inverse, and the rest of its row is divided by it.
 void LaneLu::factorise(Isa isa, std::size_t width, Lanes* a) const {
-  vectorised(isa, [=] {
+  vectorised(isa, [this, width, a] {
     const std::size_t lanes = whole_vectors(width);
     for (std::size_t k = n_; k-- > 0;) {
       Lanes* pivot = a + row(k, k);
@@ -61,7 +61,7 @@ void LaneLu::factorise(Isa isa, std::size_t width, Lanes* a) const {
 }
 
 void LaneLu::solve(Isa isa, std::size_t width, const Lanes* a, Lanes* x) const {
-  vectorised(isa, [=] {
+  vectorised(isa, [this, width, a, x] {
     const std::size_t lanes = whole_vectors(width);
     for (std::size_t k = n_; k-- > 0;) {
       multiply(lanes, a + row(k, k), x + 2 * k);

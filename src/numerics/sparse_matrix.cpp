@@ -28,7 +28,7 @@ void SparseMatrix::add_block(const std::vector<Lanes>& entries) {
 template <std::size_t pairs>
 void SparseMatrix::apply_pairs(Isa isa, std::size_t first, std::size_t last, const double* v,
                                double scale, const double* base, double* out) const {
-  vectorised(isa, [=] {
+  vectorised(isa, [this, first, last, v, scale, base, out] {
     std::size_t offset[pairs];
     std::copy_n(offsets_.begin(), pairs, offset);
     for (std::size_t b = first; b < last; ++b) {

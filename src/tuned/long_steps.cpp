@@ -71,7 +71,7 @@ FIBROWAVE_INLINE bool LongSteps::try_step(std::size_t b, const Scheme::Level& le
 }
 
 void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lanes* scratch) {
-  vectorised(scheme_.machine.isa, [=, &motion] {
+  vectorised(scheme_.machine.isa, [this, b, &motion, stimulated, scratch] {
     const double *now = motion.V.data(), *before = motion.V_before.data(),
                  rate = 1 / motion.apart_ms;
     Lanes V, total_slope;

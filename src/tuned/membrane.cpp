@@ -31,7 +31,7 @@ void Membrane::evaluate_terms(const Block& block, std::size_t c, const Lanes* y,
 
 void Membrane::derivatives_given(const Block& block, const Lanes* y, const Lanes* terms,
                                  Lanes* dy) const {
-  vectorised(isa_, [=, &block] {
+  vectorised(isa_, [this, &block, y, terms, dy] {
     const std::size_t lanes = whole_vectors(block.width), Vf = cells_[1].y;
     for (std::size_t c = 0; c < cells(block); ++c) {
       const Cell& cell = cells_[c];
