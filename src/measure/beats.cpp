@@ -127,17 +127,23 @@ double BeatTracker::outcome(Wave wave) const {
   return waves_.ended(wave) ? 0 : no_value;
 }
 
+// An earlier wave may still be under way when the last pulse has long since failed.
 bool BeatTracker::decided() const {
-  const auto last = static_cast<Wave>(size());
-  return last == 0 || !std::isnan(outcome(last)) || waves_.ended(last) ||
-         (all_held(last) && waves_.idle_ms(last) >= 0);
+  for (auto wave = static_cast<Wave>(size()); wave > 0; --wave)
+    if (std::isnan(outcome(wave)) && !waves_.ended(wave) &&
+        !(all_held(wave) && waves_.idle_ms(wave) >= 0))
+      return false;
+  return true;
 }
 
 bool BeatTracker::spread() const {
-  const auto last = static_cast<Wave>(size());
-  if (last == 0 || all_held(last)) return true;
-  const Beat& beat = beats_[last - 1];
-  return (beat.swept && beat.repeats == 0) || waves_.idle_ms(last) >= 20 || reenters(beat.repeats);
+  for (auto wave = static_cast<Wave>(size()); wave > 0; --wave) {
+    const Beat& beat = beats_[wave - 1];
+    if (!(beat.swept && beat.repeats == 0) && waves_.idle_ms(wave) < 20 &&
+        !reenters(beat.repeats) && !all_held(wave))
+      return false;
+  }
+  return true;
 }
 
 bool BeatTracker::peaks_pending() const {
@@ -169,7 +175,7 @@ Biomarkers BeatTracker::biomarkers(std::size_t index) const {
   const auto wave = static_cast<Wave>(index + 1);
   Biomarkers row;
   row.t_stimulus_ms = from_steps(waves_.onset_step(wave), solver_.problem().dt_ms);
-  if (wave > waves_.begun()) return row;
+  if (wave > waves_.begun() || all_held(wave)) return row;
   row.propagated = outcome(wave);
   row.v_rest_mV = beat.rest.V;
   row.vf_rest_mV = beat.rest.Vf;
@@ -177,7 +183,6 @@ Biomarkers BeatTracker::biomarkers(std::size_t index) const {
   row.ca_rest_uM = 1e3 * beat.rest.Ca;
   row.reentry = reenters(beat.repeats) ? 1 : beat.untraced ? no_value : 0;
   if (row.reentry == 1) row.cycle_length_ms = waves_.cycle_length_ms();
-  if (all_held(wave)) return row;
   if (!beat.untraced) row.reach_mm = row.activated_share = 0;
   if (!waves_.fired(wave)) return row;
 

@@ -24,10 +24,6 @@ struct Summary : Biomarkers {
   double lost_beats = 0, alternans_ms = no_value, steady = no_value, cut_off = 0;
 };
 
-/// For settings/warnings.cpp only.
-constexpr double speed_marks[] = {0.4, 0.8};
-Index midline_end(const Medium& medium);
-
 class BeatTracker {
  public:
   BeatTracker(const Solver& solver, const WaveTracker& waves, const Protocol& protocol);
@@ -47,7 +43,7 @@ class BeatTracker {
   /// Whole sentences that say why values of the summary are missing, or need care.
   std::vector<std::string> notes() const;
 
-  /// Whether the last beat is known to have arrived or died, and whether it has stopped spreading.
+  /// Whether every beat is known to have arrived or died, and whether all have stopped spreading.
   bool decided() const;
   bool spread() const;
   /// Whether the site is repolarising, and whether its peaks of V and calcium are yet to come.

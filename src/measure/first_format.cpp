@@ -16,8 +16,6 @@ Index old_midline_end(const Medium& medium) {
 
 }  // namespace
 
-Index midline_end(const Medium& medium) { return old_midline_end(medium); }
-
 void FirstFormat::read(Archive& archive) {
   const Index end = old_midline_end(solver_.medium());
   const bool same_site = beats_.site_.node == Index{solver_.grid().centre()[0], end[1], end[2]};

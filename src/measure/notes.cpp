@@ -82,8 +82,8 @@ std::vector<std::string> BeatTracker::notes() const {
   if (cut_off_)
     notes.push_back("the run was cut off at " + brief(solver_.time_ms()) + " ms, " +
                     (last > waves_.begun() ? "before its last stimulus"
-                     : !decided()          ? "before the last wave had arrived or died"
-                     : !spread()           ? "while the last wave was still spreading"
+                     : !decided()          ? "before every wave had arrived or died"
+                     : !spread()           ? "while a wave was still spreading"
                                            : "before the tissue had come to rest"));
   if (reentry())
     notes.push_back("a wave re-entered tissue that it had already activated, by " +

@@ -75,7 +75,7 @@ TEST_CASE("experiment: a run that is cut off says so") {
   CHECK(endless->summary().cut_off == 1);
   CHECK(says(*endless, "cut off at 1501 ms"));
 
-  CHECK(says(*simulate(short_cable + "time.duration_ms=6"), "before the last wave had arrived"));
+  CHECK(says(*simulate(short_cable + "time.duration_ms=6"), "before every wave had arrived"));
   CHECK(says(*simulate(short_cable + "time.duration_ms=30"), "had not repolarised"));
   CHECK(says(*simulate(one_cell + "time.duration_ms=5 stimulus.beats=2"),
              "before its last stimulus"));

@@ -64,13 +64,17 @@ TEST_CASE("waves: a spontaneous beat is credited to no stimulus") {
 }
 
 TEST_CASE("waves: a wave keeps its beat round a hole, while a later pulse fails") {
-  Problem problem = brief_tissue(6, 0.6);
+  // The first wave is still under way when the second pulse is known to have failed.
+  Problem problem = brief_tissue(16, 0.6);
   problem.conductivity_scale = {{1, 1, 1, 1, 0, 1, 1, 1, 1}, {4, 4.6}, {0.15, 0.45}};
   problem.stimuli[0].beats = 2;
   problem.stimuli[0].period_ms = 10;
-  Experiment run(problem, mapping(Until::rest));
-  CHECK(beats_table(run.run().beats()).numbers("propagated") == std::vector<double>{1, 0});
-  REQUIRE(run.maps().activation_ms({48, 3}) > 10);
+  for (const Until until : {Until::rest, Until::outcome, Until::arrival}) {
+    Experiment run(problem, mapping(until));
+    CHECK(beats_table(run.run().beats()).numbers("propagated") == std::vector<double>{1, 0});
+    CHECK(run.maps().activation_ms({48, 3}) > 10);
+    CHECK(run.maps().activation_ms({160, 3}) > 70);
+  }
 }
 
 TEST_CASE("waves: two that collide each keep the tissue that they reached first") {
@@ -114,6 +118,7 @@ TEST_CASE("waves: a clamp can start a wave, but has no action potential of its o
   const auto cell = simulate(one_cell + clamp + "time.duration_ms=20");
   const Summary summary = cell->summary();
   CHECK(std::isnan(summary.propagated));
+  CHECK(std::isnan(summary.v_rest_mV));
   CHECK(std::isnan(summary.v_peak_mV));
   CHECK(summary.lost_beats == 0);
   CHECK(summary.cut_off == 0);
