@@ -25,7 +25,7 @@ struct StepLength {
   std::int64_t steps;  ///< Of dt. Each length is a multiple of the one before it.
   double slope;        ///< The fastest change of V, in mV/ms, at which it is taken.
   double error;        ///< The share of any variable that its estimated error may reach.
-  bool quiet;          ///< Whether diffusion may take it too, once all blocks do.
+  bool quiet;          ///< Whether V is calm in it, so that no front is near.
 };
 /// The single step, and then the long ones that the problem allows.
 std::vector<StepLength> step_lengths(const Problem& problem);

@@ -1,10 +1,31 @@
 #include "tuned/long_steps.hpp"
 
 namespace fibrowave {
+namespace {
+
+/// An error is a share of the variable's size plus this, so that a variable may pass through zero.
+/// The built-in models give a unit to every variable that is not a fraction between 0 and 1.
+double least_size(const std::string& name, bool built_in) {
+  if (built_in && name == "V_mV") return 10;
+  return built_in && name.find("_mM") == std::string::npos ? 0.05 : 1e-5;
+}
+
+}  // namespace
 
 LongSteps::LongSteps(const Scheme& scheme, Blocks& blocks, NodeVector slopes)
-    : scheme_(scheme), blocks_(blocks), level_(blocks.size()), slopes_(std::move(slopes)) {
+    : scheme_(scheme),
+      blocks_(blocks),
+      level_(blocks.size()),
+      calm_(blocks.size()),
+      slopes_(std::move(slopes)) {
   while (first_quiet_ < scheme.levels.size() && !scheme.levels[first_quiet_].quiet) ++first_quiet_;
+  for (std::size_t c = 0; c < 2; ++c) {
+    const BlockModel& model = *scheme.membrane.cell(c).model;
+    const bool built_in =
+        BlockModel::cast(c == 0 ? scheme.problem.myocyte : scheme.problem.fibroblast) != nullptr;
+    for (std::size_t i = 0; i < model.ungated(); ++i)
+      least_sizes_.push_back(least_size(model.variables()[i].name, built_in));
+  }
 }
 
 bool LongSteps::begin_review(std::int64_t n, const Stimulation& stimulation) {
@@ -23,12 +44,11 @@ bool LongSteps::begin_review(std::int64_t n, const Stimulation& stimulation) {
 }
 
 std::int64_t LongSteps::stride(std::int64_t n) const {
-  if (!promoting_) return 1;
-  unsigned char lowest = level_[0];
-  for (const unsigned char level : level_) lowest = std::min(lowest, level);
-  if (lowest < first_quiet_) return 1;
   // Observers, which start at t = 0, need V more often than resting tissue does.
-  return scheme_.levels[n < 0 ? std::min<std::size_t>(lowest, ending_) : first_quiet_].steps;
+  std::size_t lowest = n < 0 ? ending_ : std::min(ending_, first_quiet_);
+  for (std::size_t b = 0; b < level_.size() && lowest > 0; ++b)
+    lowest = level_[b] < first_quiet_ && !calm_[b] ? 0 : std::min<std::size_t>(lowest, level_[b]);
+  return scheme_.levels[lowest].steps;
 }
 
 FIBROWAVE_INLINE bool LongSteps::try_step(std::size_t b, const Scheme::Level& level, const Lanes& V,
@@ -54,10 +74,10 @@ FIBROWAVE_INLINE bool LongSteps::try_step(std::size_t b, const Scheme::Level& le
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     in_range = in_range && all_within(y[cell.y], largest_quiet_potential - 2);
-    for (std::size_t i = 0; i < cell.model->ungated(); ++i)
+    for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s)
       for (std::size_t l = 0; l < block_lanes; ++l)
-        excess |= to_bits(level.error * (std::fabs(old_y[cell.y + i][l]) + 1e-5)) -
-                  to_bits(std::fabs(h * (slope[cell.slope + i][l] - old_slope[cell.slope + i][l])));
+        excess |= to_bits(level.error * (std::fabs(old_y[cell.y + i][l]) + least_sizes_[s])) -
+                  to_bits(std::fabs(h * (slope[s][l] - old_slope[s][l])));
   }
   if (excess >> 63 != 0 || !in_range) {
     for (std::size_t row = 0; row < blocks_.count_row; ++row) copy_lanes(old_y[row].at, y[row].at);
@@ -79,8 +99,10 @@ void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lane
       total_slope[l] = (now[node] - before[node]) * rate;
     });
     Blocks::pad(total_slope, blocks_.view(b).width);
+    const double quiet_slope = scheme_.levels[first_quiet_].slope;
+    const bool calm = all_within(total_slope, quiet_slope);
     if (level_[b] > ending_) {
-      if (all_within(total_slope, scheme_.levels[first_quiet_].slope)) return;
+      if (calm) return;
       wake(b, motion.V);
     }
     blocks_.load(motion.V_ahead.data(), b, V);
@@ -88,6 +110,7 @@ void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lane
         std::min<std::size_t>(level_[b] + (promoting_ ? 1 : 0), highest_[stimulated ? 1 : 0]);
     while (level > 0 && !try_step(b, scheme_.levels[level], V, total_slope, scratch)) --level;
     level_[b] = static_cast<unsigned char>(level);
+    calm_[b] = calm && all_within(blocks_[b][blocks_.slope_row], 2 * quiet_slope);
   });
 }
 

@@ -27,7 +27,8 @@ class LongSteps {
   /// Lets block b take the longest step that passes the tests, if any does. A block in the middle
   /// of a resting step goes on with it, unless a front is coming.
   void renew(std::size_t b, const Motion& motion, bool stimulated, Lanes* scratch);
-  /// After the review of step n: the steps that diffusion can take at once.
+  /// After the review of step n: the steps that diffusion can take at once. That is the shortest
+  /// step of any block if V is calm everywhere, and otherwise 1.
   std::int64_t stride(std::int64_t n) const;
 
   bool is_ahead(std::size_t b) const { return level_[b] > 0; }
@@ -58,8 +59,10 @@ class LongSteps {
   const Scheme& scheme_;
   Blocks& blocks_;
   std::vector<unsigned char> level_;  // of each block
+  std::vector<unsigned char> calm_;   // whether its V was slow enough for a quiet step
   NodeVector slopes_;
-  std::size_t first_quiet_ = 0;  // the lowest level that is quiet
+  std::vector<double> least_sizes_;  // of each variable that has a slope
+  std::size_t first_quiet_ = 0;      // the lowest level that is quiet
 
   // Of the present review: its step, the highest level whose step has ended, whether blocks may
   // rise, and the highest level that is open to blocks without a stimulus and with one.
