@@ -35,13 +35,21 @@ class ElementEntries {
         sum += (D_i.along(a) + D_j.along(a)) / 2 / square(h[a]) * s(i_[a]) * s(j[a]) *
                m[(a + 1) % 3] * m[(a + 2) % 3];
     if (!medium_.has_oblique_fibres() || grid_.n[0] == 1) return sum;
-    const double cross = medium_.diffusivity(element_, {j[0], i_[1], 0}).xy * s(i_[0]) * s(j[1]) +
-                         medium_.diffusivity(element_, {i_[0], j[1], 0}).xy * s(i_[1]) * s(j[0]);
+    const double cross = D_xy({j[0], i_[1], 0}, rule) * s(i_[0]) * s(j[1]) +
+                         D_xy({i_[0], j[1], 0}, rule) * s(i_[1]) * s(j[0]);
     return sum + cross / (h[0] * h[1]) * m[2] / 4;
   }
 
  private:
   static double s(std::size_t end) { return end == 1 ? 1 : -1; }
+  // Finite differences use only the two corners off the diagonal that the fibres are nearer to.
+  // That links the nodes along this diagonal and not the other, and is far more accurate across
+  // fibres.
+  double D_xy(const Index& corner, LineMass rule) const {
+    const double xy = medium_.diffusivity(element_, corner).xy;
+    if (rule.other != 0 || medium_.is_cut(element_)) return xy;
+    return (corner[0] != corner[1]) == (xy > 0) ? 2 * xy : 0;
+  }
   double line_mass(std::size_t a, const Index& j, LineMass rule) const {
     return grid_.n[a] == 1 ? 1 : i_[a] == j[a] ? rule.same : rule.other;
   }
