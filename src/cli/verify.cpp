@@ -85,6 +85,7 @@ if any fails. It needs no other file. Without a GROUP it runs these:
   plain           the tuned solver converges to the plain one, which is the paper's method
   wave            the travelling wave of `theory wave` against a fine, paced cable
   discretisation  the error at the paper's dx and dt
+  fibres          plane waves along and across fibres at 30 and 45 degrees
   ladder          the converged solutions of reference/ladder
   niederer        the benchmark of Niederer et al. (2011)
   hashes          this build gives the same bytes as every other

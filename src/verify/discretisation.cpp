@@ -1,6 +1,6 @@
 // How far results at the paper's dx and dt are from those of the equations themselves.
 //
-// Each quantity is measured on a uniform cable as dx and dt are halved together. Both Laplacians
+// Each quantity is measured on a uniform cable as dx and dt are halved together. All Laplacians
 // must come to one limit, and in the limit the speed goes as the root of the conductivity.
 #include "formats/number.hpp"
 #include "numerics/roots.hpp"
@@ -60,6 +60,8 @@ class RefinementStudy {
     plot_.panels.back().guides.push_back({PlotGuide::horizontal, fe.value, "limit with fe"});
     verifier_.expect_same_limit(quantity.name + ", fe: limit, " + quantity.unit, fd, fe,
                                 "our limit with fd");
+    verifier_.expect_same_limit(quantity.name + ", fd4: limit, " + quantity.unit, fd,
+                                refine(quantity, "fd4"), "our limit with fd");
     return fe;
   }
 
@@ -91,7 +93,8 @@ class RefinementStudy {
     const double at_paper = series.y[0], order = observed_order(changes);
     table_.add_row({quantity.name, quantity.unit, diffusion, at_paper, limit.value, limit.error,
                     at_paper - limit.value, at_paper - richardson(at_paper, measure(0, 1)), order});
-    if (quantity.resolution == 0)
+    // With fd4, the errors of dx and dt have different orders, and neither outweighs the other.
+    if (quantity.resolution == 0 && diffusion != "fd4")
       verifier_.expect(quantity.name + ", " + diffusion + ": order", 2, order, 0.5, "theory");
     plot_.panels.back().series.push_back(series);
     return limit;

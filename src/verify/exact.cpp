@@ -13,6 +13,7 @@
 #include "numerics/cosine.hpp"
 #include "tuned/solver.hpp"
 #include "verify/convergence.hpp"
+#include "verify/manufactured.hpp"
 #include "verify/verify.hpp"
 
 namespace fibrowave {
@@ -37,7 +38,7 @@ struct ExactCell final : CellModel {
 
 double exact_mode(const Point& at) { return cos_pi(at[0]) * cos_pi(2 * at[1]) * cos_pi(3 * at[2]); }
 
-Problem exact_problem(std::size_t dimensions, bool diffusing) {
+ExactCase published_case(std::size_t dimensions, bool diffusing) {
   constexpr Point sigma = {1.1, 1.2, 0.3}, beta = {-1.1, -5.9, -8.6};
   Problem problem;
   for (std::size_t a = 0; a < 3; ++a) {
@@ -54,40 +55,76 @@ Problem exact_problem(std::size_t dimensions, bool diffusing) {
     y[ExactCell::u1] = G + y[ExactCell::V];
     y[ExactCell::u2] = 1 / std::sqrt(G);
   };
+  return {problem, [](const Point& at) { return std::sqrt(2.0) * exact_mode(at); }};
+}
+
+/// V at t = 1 on every node, minus the exact solution. Each is weighted by its control volume, so
+/// that their root mean square is that over the tissue.
+std::vector<double> exact_errors(const ExactCase& exact, const Machine& machine) {
+  Problem problem = exact.problem;
   problem.stimuli.clear();
   problem.relax_ms = 0;
   problem.shortcuts = false;
-  return problem;
-}
-
-/// V at t = 1 on every node, minus the exact solution.
-std::vector<double> exact_errors(const Problem& problem, const Machine& machine) {
   Solver solver(problem, machine);
   while (solver.time_ms() < 1) solver.step();
   std::vector<double> V = solver.field(0);
-  for (std::size_t node = 0; node < V.size(); ++node)
-    V[node] -= std::sqrt(2.0) * exact_mode(solver.grid().position(solver.grid().index(node)));
+  const Grid& grid = solver.grid();
+  const double elements = grid.elements(0) * grid.elements(1) * grid.elements(2);
+  for (std::size_t node = 0; node < V.size(); ++node) {
+    const Index at = grid.index(node);
+    V[node] = (V[node] - exact.V_at_1(grid.position(at))) *
+              std::sqrt(solver.medium().volume(at) * grid.size() / elements);
+  }
   return V;
+}
+
+/// The same in the limit of dt = 0, since the splitting's error would hide one of fourth order.
+std::vector<double> errors_without_dt(ExactCase exact, const Machine& machine) {
+  std::vector<double> errors = exact_errors(exact, machine);
+  exact.problem.dt_ms /= 2;
+  const std::vector<double> finer = exact_errors(exact, machine);
+  for (std::size_t node = 0; node < errors.size(); ++node)
+    errors[node] = richardson(errors[node], finer[node]);
+  return errors;
+}
+
+/// The case under the Laplacian fd, fe or fd4 with rk4, or under the plain solver.
+ExactCase solved_by(const std::string& method, ExactCase exact, double dt) {
+  Problem& problem = exact.problem;
+  problem.diffusion = method == "fd"    ? Diffusion::fd
+                      : method == "fd4" ? Diffusion::fd4
+                                        : Diffusion::fe;
+  problem.method = method == "plain" ? Method::plain : Method::tuned;
+  problem.reaction = Reaction::rk4;
+  problem.dx_mm = 0.125;
+  problem.dt_ms = dt;
+  return exact;
 }
 
 class OrderStudy {
  public:
   explicit OrderStudy(Verifier& verifier) : verifier_(verifier) {}
 
-  enum Kind { space, splitting, stepper };
+  enum Kind { space, media, splitting, stepper };
 
   /// Halves dx or dt again and again. For the splitting, the grid's own error would hide that of
   /// dt, so each solution is compared with the next finer one, and not with the exact one.
-  void measure(Kind kind, const std::string& label, Problem problem, double order) {
-    double& step = kind == space ? problem.dx_mm : problem.dt_ms;
+  void measure(Kind kind, const std::string& label, ExactCase exact, double order) {
+    Problem& problem = exact.problem;
+    const bool in_space = kind == space || kind == media;
+    double& step = in_space ? problem.dx_mm : problem.dt_ms;
     PlotSeries series{label, {}, {}, PlotLine::solid, PlotMarker::circle};
     if (problem.diffusion == Diffusion::fe) {  // Its error in space would hide that of fd.
       series.line = PlotLine::dashed;
       series.marker = PlotMarker::cross;
     }
+    // On a finer grid, the pixels of a map would show.
+    const int levels = 3 + (verifier_.full && kind != media) + (kind == splitting);
     std::vector<double> coarser;
-    for (int level = 0; level < 3 + verifier_.full + (kind == splitting); ++level, step /= 2) {
-      const std::vector<double> errors = exact_errors(problem, verifier_.machine);
+    for (int level = 0; level < levels; ++level, step /= 2) {
+      const std::vector<double> errors = in_space && order > 2
+                                             ? errors_without_dt(exact, verifier_.machine)
+                                             : exact_errors(exact, verifier_.machine);
       if (kind != splitting) coarser.assign(errors.size(), 0);
       if (!coarser.empty()) {
         series.x.push_back(step);
@@ -113,39 +150,51 @@ class OrderStudy {
   Table table_{{"study", "case", "dx", "dt", "rms_error", "order"}};
   Plot plot_{"Convergence to an exact solution",
              {{"Space", log_axis("dx"), log_axis("RMS error of V")},
+              {"Fibres and maps", log_axis("dx"), log_axis("RMS error of V")},
               {"Splitting", log_axis("dt"), log_axis("RMS change of V from 2 dt")},
               {"Stepper alone", log_axis("dt"), log_axis("RMS error of V")}},
-             3};
+             2};
 };
 
 }  // namespace
 
 void verify_exact(Verifier& verifier) {
   OrderStudy study(verifier);
+  const double short_dt = verifier.full ? 0.005 : 0.02;
+  const double long_dt =
+      0.025;  // Small beside the 0.18 at which explicit diffusion turns unstable.
   for (std::size_t dimensions = 1; dimensions <= 3; ++dimensions) {
-    for (const Diffusion diffusion : {Diffusion::fd, Diffusion::fe}) {
-      const std::string label =
-          std::to_string(dimensions) + "D " + (diffusion == Diffusion::fd ? "fd" : "fe");
-      Problem problem = exact_problem(dimensions, true);
-      problem.diffusion = diffusion;
-      problem.reaction = Reaction::rk4;
-      problem.dx_mm = 0.125;
-      problem.dt_ms = verifier.full ? 0.005 : 0.02;
-      study.measure(OrderStudy::space, label, problem, 2);
-      problem.dt_ms = 0.025;  // Small beside the 0.18 at which explicit diffusion turns unstable.
-      study.measure(OrderStudy::splitting, label + " rk4", problem, 2);
+    const ExactCase published = published_case(dimensions, true);
+    for (const std::string method : {"fd", "fe", "fd4", "plain"}) {
+      if (method == "plain" && dimensions == 3) continue;  // It would take minutes.
+      const std::string label = std::to_string(dimensions) + "D " + method;
+      if (method == "fd4") {  // The fewer the axes, the smaller the error that dt must not hide.
+        const double dt = short_dt / (1 << 2 * (3 - dimensions));
+        study.measure(OrderStudy::space, label, solved_by(method, published, dt), 4);
+        continue;
+      }
+      study.measure(OrderStudy::space, label, solved_by(method, published, short_dt), 2);
+      ExactCase split = solved_by(method, published, long_dt);
+      study.measure(OrderStudy::splitting, label + (method == "plain" ? "" : " rk4"), split, 2);
       if (dimensions < 3) continue;
-      problem.reaction = diffusion == Diffusion::fd ? Reaction::fast : Reaction::irk4;
-      study.measure(OrderStudy::splitting, label + (diffusion == Diffusion::fd ? " fast" : " irk4"),
-                    problem, 2);
+      split.problem.reaction = method == "fd" ? Reaction::fast : Reaction::irk4;
+      study.measure(OrderStudy::splitting, label + (method == "fd" ? " fast" : " irk4"), split, 2);
     }
   }
+  for (const bool turning : {false, true})
+    for (const std::string method : {"fd", "fe", "plain"})
+      study.measure(OrderStudy::media, (turning ? "turning, " : "30 degrees, ") + method,
+                    solved_by(method, oblique_fibres_case(turning), 0.02), 2);
+  const ExactCase graded = graded_conductivity_case();
+  for (const std::string method : {"fd", "fe", "fd4"})
+    study.measure(OrderStudy::media, "graded, " + method, solved_by(method, graded, 0.01),
+                  method == "fd4" ? 4 : 2);
   for (const auto& [name, reaction] :
        {std::pair{"fast", Reaction::fast}, {"rk4", Reaction::rk4}, {"irk4", Reaction::irk4}}) {
-    Problem problem = exact_problem(1, false);
-    problem.reaction = reaction;
-    problem.dt_ms = 0.05;
-    study.measure(OrderStudy::stepper, name, problem, reaction == Reaction::fast ? 2 : 4);
+    ExactCase alone = published_case(1, false);
+    alone.problem.reaction = reaction;
+    alone.problem.dt_ms = 0.05;
+    study.measure(OrderStudy::stepper, name, alone, reaction == Reaction::fast ? 2 : 4);
   }
   study.keep();
 }

@@ -49,25 +49,43 @@ void check_diffusivity(Verifier& verifier, const std::string& laplacian, std::si
                   table1_origin);
 }
 
+// Two layers, with D and D/4, meet between two nodes at x = a. If the second is a/2 thick, the
+// slowest mode is cos(k x) in the first and -2 sin(2 k (x - a)) in the second, with k = pi/(2 a).
+void check_jump(Verifier& verifier, const std::string& laplacian) {
+  constexpr double length = 4.9, a = 2 * length / 3, t = 10;
+  Problem problem = inert_problem(verifier, {"solver.diffusion=" + laplacian, "time.dt_ms=0.05"});
+  problem.size_mm = {length, 0, 0};
+  problem.conductivity_scale = {{1, 0.25}, {a}};
+  problem.initial_state = [=](const Point& at, double* y) {
+    y[0] = at[0] < a ? cos_pi(at[0] / (2 * a)) : -2 * sin_pi((at[0] - a) / a);
+  };
+  Solver solver(problem, verifier.machine);
+  run_to(solver, t);
+  const double rate = 0.1334 / (140 * 0.01) * square(pi_value / (2 * a));
+  verifier.expect(laplacian + ": decay of a mode across a jump in D, 1/ms", rate,
+                  -math::log(solver.value(0, {})) / t, 1e-3 * rate, table1_origin);
+}
+
 double mean_potential(const Solver& solver) {
   const Grid& grid = solver.grid();
   double sum = 0, volume = 0;
   for (std::size_t node = 0; node < grid.size(); ++node) {
-    const Index at = grid.index(node);
-    double weight = 1;
-    for (std::size_t a = 0; a < 3; ++a) weight *= at[a] == 0 || at[a] == grid.n[a] - 1 ? 0.5 : 1;
-    sum += weight * solver.value(0, at);
+    const double weight = solver.medium().volume(grid.index(node));
+    sum += weight * solver.value(0, grid.index(node));
     volume += weight;
   }
   return sum / volume;
 }
 
-// An excited corner spreads over a slab in which the conductivity varies.
-void check_integral(Verifier& verifier, const std::string& laplacian, const std::string& mass) {
+// An excited corner spreads over a slab with jumps in its conductivity, a hole whose edges lie
+// between the nodes, and fibres at the angle given.
+void check_integral(Verifier& verifier, const std::string& laplacian, const std::string& mass,
+                    double degrees) {
   Problem problem = inert_problem(
       verifier, {"solver.diffusion=" + laplacian, "solver.mass=" + mass, "time.dt_ms=0.05"});
   problem.size_mm = {2, 1, 0.5};
-  problem.conductivity_scale = {{1, 0.2, 3, 0.5}, {0.7}, {0.4}};
+  problem.conductivity_scale = {{1, 0, 0.2, 3, 1, 0.5}, {0.43, 0.77}, {0.44}};
+  problem.fibre_angle_deg = {{degrees}};
   problem.initial_state = [](const Point& at, double* y) {
     if (at[0] + at[1] + at[2] < 0.85) y[0] = 20;
   };
@@ -75,7 +93,7 @@ void check_integral(Verifier& verifier, const std::string& laplacian, const std:
   const double before = mean_potential(solver);
   run_to(solver, 20);
   verifier.expect(laplacian + ", " + mass + " mass: mean V after 400 steps, mV", before,
-                  mean_potential(solver), laplacian == "fd" ? 1e-10 : 1e-6, "conservation");
+                  mean_potential(solver), laplacian == "fe" ? 1e-6 : 1e-10, "conservation");
 }
 
 void check_gap(Verifier& verifier, const std::string& stepper) {
@@ -97,11 +115,14 @@ void check_gap(Verifier& verifier, const std::string& stepper) {
 }  // namespace
 
 void verify_laws(Verifier& verifier) {
-  for (const char* laplacian : {"fd", "fe"})
+  for (const char* laplacian : {"fd", "fe", "fd4"}) {
     for (std::size_t axis = 0; axis < 3; ++axis) check_diffusivity(verifier, laplacian, axis);
-  check_integral(verifier, "fd", "lumped");
-  check_integral(verifier, "fe", "lumped");
-  check_integral(verifier, "fe", "consistent");
+    check_jump(verifier, laplacian);
+  }
+  check_integral(verifier, "fd", "lumped", 30);
+  check_integral(verifier, "fd4", "lumped", 0);
+  check_integral(verifier, "fe", "lumped", 0);
+  check_integral(verifier, "fe", "consistent", 30);
   for (const char* stepper : {"fast", "rk4", "irk4"}) check_gap(verifier, stepper);
 }
 

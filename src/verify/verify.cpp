@@ -20,6 +20,7 @@ constexpr CheckGroup all_check_groups[] = {
     {"plain", verify_plain},
     {"wave", verify_wave},
     {"discretisation", verify_discretisation},
+    {"fibres", verify_fibres},
     {"ladder", verify_ladder},
     {"niederer", verify_niederer},
     {"hashes", verify_hashes},

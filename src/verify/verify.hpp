@@ -27,6 +27,7 @@ void verify_cable(Verifier& verifier);
 void verify_plain(Verifier& verifier);
 void verify_wave(Verifier& verifier);
 void verify_discretisation(Verifier& verifier);
+void verify_fibres(Verifier& verifier);
 void verify_ladder(Verifier& verifier);
 void verify_niederer(Verifier& verifier);
 void verify_hashes(Verifier& verifier);
