@@ -32,6 +32,11 @@ double smooth_noise(std::uint64_t seed, double x, double y) {
   return blend(row(j), row(j + 1), y - j);
 }
 
+void require_size_and_count(const Point& size_mm, double count) {
+  for (const double size : size_mm) require_range("a size of the tissue in mm", size, 0, 1e9);
+  require_range("the pattern's count", count, 0, 1000);
+}
+
 }  // namespace
 
 double largest_value(const Pattern& pattern) {
@@ -42,11 +47,13 @@ double largest_value(const Pattern& pattern) {
 }
 
 Pattern barrier_pattern(const Point& size_mm, double count, double width_mm) {
+  require_size_and_count(size_mm, count);
   require_range("the barrier's width_mm", width_mm, 0, size_mm[0]);
   return {{0, count, 0}, {(size_mm[0] - width_mm) / 2, (size_mm[0] + width_mm) / 2}};
 }
 
 Pattern strait_pattern(const Point& size_mm, double count, double width_mm, double lead_in_mm) {
+  require_size_and_count(size_mm, count);
   require_range("the strait's width_mm", width_mm, 0, size_mm[1]);
   require_range("the strait's lead_in_mm", lead_in_mm, 0, size_mm[0]);
   const std::vector<double> banks = {(size_mm[1] - width_mm) / 2, (size_mm[1] + width_mm) / 2};
@@ -62,6 +69,7 @@ Pattern pixel_pattern(const Point& size_mm, std::size_t columns, std::size_t row
 }
 
 Pattern stretched_pattern(const Point& size_mm, std::size_t columns, std::vector<double> values) {
+  require_size_and_count(size_mm, 0);
   if (columns == 0 || values.empty() || values.size() % columns != 0)
     throw InputError(std::to_string(values.size()) + " values do not fill rows of " +
                      std::to_string(columns) + " columns");
@@ -72,6 +80,7 @@ Pattern stretched_pattern(const Point& size_mm, std::size_t columns, std::vector
 
 Pattern patchy_pattern(const Point& size_mm, double count, double patch_mm, double coverage,
                        std::uint64_t seed) {
+  require_size_and_count(size_mm, count);
   require_range("patch_mm", patch_mm, 1e-6, 1e9);
   require_range("the patches' coverage", coverage, 0, 1);
   const auto pixels = [&](std::size_t a) {

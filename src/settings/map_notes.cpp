@@ -5,6 +5,7 @@
 #include "medium/fidelity.hpp"
 #include "numerics/cosine.hpp"
 #include "numerics/elementary.hpp"
+#include "settings/cell_settings.hpp"
 #include "settings/map_settings.hpp"
 
 namespace fibrowave {
@@ -20,6 +21,13 @@ std::string some_labels(const GridFile& file) {
       found.push_back(label);
   if (found.size() == 6) found.back() = "...";
   return join(found, ", ");
+}
+
+bool has_scaled_current(const Settings& settings) {
+  for (const auto& [name, value] :
+       cell_parameters(settings, catalogue_entry(settings.text("myocyte.model"))))
+    if (starts_with(name, "scale_") && value != 1) return true;
+  return false;
 }
 
 class MapSurvey {
@@ -86,8 +94,9 @@ class MapSurvey {
       else if (fidelity.leaks > 2)
         fault =
             "thin lines of poor conduction leak in " + format_number(fidelity.leaks) + " elements";
-      else if (fidelity.tangled > 0.15)
-        fault = "its texture is too dense to average, so waves will be too fast";
+      else if (fidelity.tangled > 0.06)
+        fault = "averaging it takes " + map_percent(fidelity.tangled) +
+                " of the conductance along both axes, so waves may be far too slow";
     } else if (kind_.role == MapKind::remodelled) {
       double on_grid = 0, nodes = 0;
       Raster::each({{0, 0}, {medium_.grid().n[0], medium_.grid().n[1]}}, [&](const auto& at) {
@@ -156,6 +165,9 @@ void note_maps(const Settings& settings, const Medium& medium, Setup& setup) {
     survey.check_reading();
     survey.check_grid();
   }
+  if (setup.problem.remodelled_myocyte && !has_scaled_current(settings))
+    setup.doubts.emplace_back(
+        "tissue.remodelled_map has no effect, since every myocyte.scale_ key is 1");
   if (!setup.maps.empty() && !std::isnan(settings.number("tissue.pixel_mm"))) {
     const Point &size = setup.problem.size_mm, &step = medium.grid().step;
     setup.maps.push_back("tissue.pixel_mm makes the tissue " + format_rounded(size[0], 6) + " x " +

@@ -21,7 +21,7 @@ void add_map_keys(SettingList& t, MapKind::Role role) {
   const MapKind& kind = map_kinds[role];
   const std::string key = kind.key;
   t.map(key, kind.help);
-  t.optional(key + "_threshold", "none", -1e9, 1e9, "a grey level (0 to 1) or number from which on the map is white, and below which it is black");
+  t.optional(key + "_threshold", "none", -1e6, 1e6, "a grey level (0 to 1) or number from which on the map is white, and below which it is black");
   t.flag(key + "_invert", false, "exchange black and white");
   if (role != MapKind::remodelled) {
     t.optional(key + "_low", "auto", kind.least, kind.most, "value for black, or for a grid's least number");
@@ -41,6 +41,7 @@ bool is_grey(std::uint32_t colour) { return colour == (colour & 0xff) * 0x010101
 
 void read_labels(const std::string& key, const std::string& text, MapReading& reading) {
   reading.other = no_value;
+  std::set<std::string> named;
   for (const std::string& entry : split(replace_all(lower(text), ",", " "), ' ')) {
     if (entry.empty()) continue;
     const std::vector<std::string> sides = split(entry, '=');
@@ -48,6 +49,7 @@ void read_labels(const std::string& key, const std::string& text, MapReading& re
       throw InputError(key + " has " + in_quotes(entry) + ", which is not label=value");
     const std::string& name = sides[0];
     const double value = require_number(sides[1], "a value in " + key);
+    if (!named.insert(name).second) throw InputError(key + " names " + name + " twice");
     if (name == "other") {
       reading.other = value;
     } else if (!starts_with(name, "0x")) {
@@ -135,7 +137,8 @@ void read_map(const Settings& settings, const MapKind& kind, Problem& problem) {
       throw InputError(key + " has " + label_of(file, i) + place + ", which " + key +
                        "_labels does not name; add it, or other=VALUE");
     throw InputError(key + " has " + format_number(value) + place + ", outside " +
-                     format_number(kind.least) + " to " + format_number(kind.most));
+                     format_number(kind.least) + " to " + format_number(kind.most) + "; " + key +
+                     "_labels or " + key + "_threshold can turn it into values");
   }
   problem.*kind.pattern = pixel_pattern(problem.size_mm, file.columns, file.rows);
   (problem.*kind.pattern).lookup = [reading](std::size_t cell) { return reading.value(cell); };

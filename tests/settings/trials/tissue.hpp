@@ -16,7 +16,7 @@ inline KeyTrials tissue_trials(const ScratchFolder& scratch) {
       {"tissue.pixel_mm", {"tissue.conductivity_map=" + map, "1"}},
       {"tissue.fibre_angle_deg", {"", "30"}},
       {"tissue.fibre_map", {"", map}},
-      {"tissue.remodelled_map", {"myocyte.scale_I_Na=0.5", scratch.write("c.csv", "0,1\n")}},
+      {"tissue.remodelled_map", {"myocyte.scale_Na=0.5", scratch.write("c.csv", "0,1\n")}},
       {"tissue.length_mm", {"", "2"}},
       {"tissue.width_mm", {"", "0.2"}},
       {"tissue.sigma_across_S_per_m", {strait, "0.03"}},
@@ -34,7 +34,7 @@ inline KeyTrials tissue_trials(const ScratchFolder& scratch) {
   const std::string levels = scratch.write("d.csv", "0.5,0.25,1\n");
   for (const MapKind& kind : map_kinds) {
     const std::string key = kind.key;
-    std::string context = "myocyte.scale_I_Na=0.5 " + key + "=";
+    std::string context = "myocyte.scale_Na=0.5 " + key + "=";
     context += levels + (kind.role == MapKind::fibroblasts ? " fibroblast.pattern=map" : "");
     trials[key + "_threshold"] = {context, kind.role == MapKind::remodelled ? "0.2" : "0.4"};
     trials[key + "_invert"] = {context, "on"};
