@@ -129,7 +129,11 @@ double Simulation::biomarker(const std::string& column, std::size_t beat) const 
 
 std::size_t Simulation::beats() const { return parts_->measured().beats().size(); }
 
-std::vector<std::string> Simulation::notes() const { return parts_->measured().notes(); }
+std::vector<std::string> Simulation::notes() const {
+  if (parts_->measuring) return parts_->experiment->notes();
+  const std::optional<std::string> doubt = parts_->solver().doubt();
+  return doubt ? std::vector{*doubt} : std::vector<std::string>{};
+}
 
 std::vector<double> Simulation::map(const std::string& name) const {
   using Reading = double (NodeMaps::*)(const Index&) const;

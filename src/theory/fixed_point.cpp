@@ -33,7 +33,8 @@ State linear_fixed_point(const Jacobian& M, State b) {
 
 }  // namespace
 
-Jacobian differentiate(const Map& map, const State& x, double size) {
+Jacobian differentiate(const Map& map, const State& x) {
+  constexpr double size = 1e-5;
   Jacobian M(x.size(), State(x.size()));
   const std::optional<State> image = map(x);
   for (std::size_t l = 0; image && l < x.size(); ++l) {
@@ -51,9 +52,10 @@ Jacobian differentiate(const Map& map, const State& x, double size) {
 
 std::optional<State> find_fixed_point(const Map& map, State x, Jacobian M, double tolerance,
                                       Jacobian* learnt) {
+  const int most_setbacks = learnt ? 10 : 4;  // An estimate that is being learnt misleads at first.
   std::optional<State> image = map(x);
   double least = infinity;
-  for (int iteration = 0, setbacks = 0; image && iteration < 40 && setbacks < 4; ++iteration) {
+  for (int iteration = 0, setbacks = 0; image && iteration < 40 && setbacks < most_setbacks; ++iteration) {
     const State residual = plus(*image, -1, x);
     const double size = std::sqrt(inner(residual, residual));
     if (size < tolerance) {

@@ -11,8 +11,8 @@ namespace fibrowave::theory {
 using Map = std::function<std::optional<State>(const State&)>;
 using Jacobian = std::vector<State>;
 
-/// By differences of this size, which are taken backwards where the domain ends.
-Jacobian differentiate(const Map& map, const State& x, double size = 1e-5);
+/// By differences, which are taken backwards where the domain ends.
+Jacobian differentiate(const Map& map, const State& x);
 
 /// Broyden's method from x, with the estimate M of the map's derivative. It gives a point that the
 /// map moves by less than `tolerance`, stable or not, or nothing once it stops making progress. On

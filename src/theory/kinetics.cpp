@@ -72,6 +72,12 @@ void Kinetics::slopes(const State& x, State& dx) const {
     dx[i] = dy_[unknowns_[i].index] / unknowns_[i].size;
 }
 
+State Kinetics::with_j(State x, double j) const {
+  for (std::size_t i = 0; i < unknowns_.size(); ++i)
+    if (unknowns_[i].index == Crn98::j) x[i] = j;
+  return x;
+}
+
 WavePoint Kinetics::point(double t, const State& x) const {
   const State& y = expanded(x);
   return {t, y[Crn98::Vm], y[Vf_index], y[Crn98::j], y[Crn98::Cai]};

@@ -30,6 +30,8 @@ class Kinetics {
   /// Ignores any further entries of x and dx.
   void slopes(const State& x, State& dx) const;
   WavePoint point(double t, const State& x) const;
+  /// x with another value of the j gate.
+  State with_j(State x, double j) const;
 
  private:
   struct Unknown {

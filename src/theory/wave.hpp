@@ -26,12 +26,12 @@ enum class Along { period, count };
 /// the result is the last member: look at `period` and `count`. Empty if no wave is found at all.
 std::optional<TravellingWave> solve_wave(const CoupledCells& cells, double period);
 
-/// That wave, and its continuation for as far as it can be followed, at most to a period of 50 ms
-/// or a count of 1000. Empty if that wave does not exist.
+/// That wave, and its continuation up to the first wave beyond a turning point, or else for as far
+/// as it can be followed. Empty if that wave does not exist.
 std::vector<TravellingWave> wave_family(const CoupledCells& cells, double period, Along along);
 
-/// The period or count at which a family ends, because its fast wave meets the slow one. NaN unless
-/// its last members show such a point just ahead of them.
+/// The period or count at which a family ends, because it turns back. NaN unless its last three
+/// members enclose such a point.
 double turning_point(const std::vector<TravellingWave>& family, Along along);
 
 }  // namespace fibrowave::theory

@@ -82,7 +82,25 @@ double WaveBeat::find_speed(const State& x) const {
 }
 
 std::optional<State> WaveBeat::after(const State& x) {
-  const double c = kinetics_.possible(x) ? find_speed(x) : no_value;
+  return run_period(x, kinetics_.possible(x) ? find_speed(x) : no_value);
+}
+
+// A state has two fronts or none, but a speed has one j, because more sodium always lowers
+// `runaway`. So this form has no fold to stop at.
+std::optional<State> WaveBeat::after(const State& x, double c) {
+  if (!(c > slowest_wave && c < fastest_wave && kinetics_.possible(x))) return std::nullopt;
+  const ScalarFunction growth = [&](double j) { return runaway(kinetics_.with_j(x, j), c); };
+  const double j = kinetics_.point(0, x).j;
+  const bool too_low = growth(j) > 0;
+  for (const double ratio : {1.001, 1.03, 1.5}) {
+    const double other = too_low ? j * ratio : j / ratio;
+    if ((growth(other) > 0) != too_low)
+      return run_period(kinetics_.with_j(x, find_root(growth, j, other, 1e-11)), c);
+  }
+  return std::nullopt;
+}
+
+std::optional<State> WaveBeat::run_period(const State& x, double c) {
   const double front_ms = front_length / (c * c), rest_ms = wave_.period - front_ms;
   if (!(rest_ms > 0)) return std::nullopt;
   wave_ = {wave_.period, wave_.count, c, 0, {}};

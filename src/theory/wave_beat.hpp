@@ -15,6 +15,8 @@ class WaveBeat {
   State initial() const { return kinetics_.initial(); }
   /// The state one period after x; nothing if no front can enter x.
   std::optional<State> after(const State& x);
+  /// The same for a front of the speed c, which enters x with whatever j gate that speed needs.
+  std::optional<State> after(const State& x, double c);
   /// Takes the axial current from the last call of `after`. Repeating both makes it exact.
   void update_axial_current();
   /// The course of the last call of `after`.
@@ -24,6 +26,7 @@ class WaveBeat {
   Trajectory front(State x, double c) const;
   double runaway(const State& x, double c) const;
   double find_speed(const State& x) const;
+  std::optional<State> run_period(const State& x, double c);
   double axial_current(double time_behind_front) const;
 
   Kinetics kinetics_;

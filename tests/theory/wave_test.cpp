@@ -29,10 +29,18 @@ TEST_CASE("the end of a family of waves is only named where the family turns") {
     return turning_point(waves, Along::period);
   };
   const auto fold = [](double c) { return 300 + 500 * square(c - 1); };
-  CHECK(family({1.2, 1.1, 1.05}, fold) == doctest::Approx(300));
-  CHECK(std::isnan(family({1.6, 1.5, 1.45}, fold)));
+  CHECK(family({1.2, 1, 0.9}, fold) == doctest::Approx(300));
+  CHECK(std::isnan(family({1.2, 1.1, 1.05}, fold)));
   CHECK(std::isnan(family({1.1, 1.05}, fold)));
   CHECK(std::isnan(family({1.2, 1.1, 1.05}, [](double c) { return 300 * c; })));
+}
+
+TEST_CASE("a family of waves is followed round its turning point" * doctest::test_suite("slow")) {
+  const std::vector<TravellingWave> family = wave_family({{}, 9.8}, 1000, Along::count);
+  const double end = turning_point(family, Along::count);
+  REQUIRE(end > 9.8);
+  CHECK(family.back().count < end);
+  CHECK(family.back().c < family.front().c);
 }
 
 TEST_CASE("a travelling wave with a period out of range is refused") {
