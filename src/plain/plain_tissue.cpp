@@ -1,5 +1,6 @@
 #include "plain/plain_tissue.hpp"
 
+#include "cell/catalogue.hpp"
 #include "numerics/brief.hpp"
 
 namespace fibrowave {
@@ -26,7 +27,7 @@ void PlainTissue::react(std::int64_t n, double middle) {
     if (!runge_kutta_.advance(site, problem_.dt_ms / 2, y_[node].data()))
       fail("Newton's method did not converge", n, at);
     V_[node] = y_[node][0];
-    if (!(std::fabs(V_[node]) <= 200)) fail("V_mV reached " + brief(V_[node]), n, at);
+    if (!(std::fabs(V_[node]) <= largest_potential)) fail("V_mV reached " + brief(V_[node]), n, at);
   }
 }
 

@@ -55,7 +55,8 @@ std::optional<State> find_fixed_point(const Map& map, State x, Jacobian M, doubl
   const int most_setbacks = learnt ? 10 : 4;  // An estimate that is being learnt misleads at first.
   std::optional<State> image = map(x);
   double least = infinity;
-  for (int iteration = 0, setbacks = 0; image && iteration < 40 && setbacks < most_setbacks; ++iteration) {
+  for (int iteration = 0, setbacks = 0; image && iteration < 40 && setbacks < most_setbacks;
+       ++iteration) {
     const State residual = plus(*image, -1, x);
     const double size = std::sqrt(inner(residual, residual));
     if (size < tolerance) {

@@ -137,15 +137,15 @@ class Member {
 // Where pacing loses a beat the wave may still exist. It is then followed from a longer period, or
 // from tissue without fibroblasts.
 std::optional<Member> nearest_member(const CoupledCells& cells, double period) {
-  if (!in_range(period))
-    throw InputError("the travelling wave needs a period of 50 to 5000 ms");
+  if (!in_range(period)) throw InputError("the travelling wave needs a period of 50 to 5000 ms");
   std::optional<Member> member = Member::paced(cells, period);
   for (double longer = period; !member && longer < 1000;)
     member = Member::paced(cells, longer *= 1.5);
   if (member) member->follow(Along::period, period, least_stride(Along::period));
   if (member || cells.count == 0) return member;
   member = nearest_member({cells.problem, 0}, period);
-  if (member && member->wave().period == period) member->follow(Along::count, cells.count, least_stride(Along::count));
+  if (member && member->wave().period == period)
+    member->follow(Along::count, cells.count, least_stride(Along::count));
   return member;
 }
 

@@ -3,12 +3,10 @@
 
 #include <memory>
 
+#include "cell/catalogue.hpp"
 #include "tuned/membrane.hpp"
 
 namespace fibrowave {
-
-/// Potentials stay within this many mV of zero, or the run has failed.
-constexpr double largest_potential = 200;
 
 /// Long steps are only taken within this many mV of zero, which halves their tables.
 constexpr double largest_quiet_potential = 100;

@@ -3,6 +3,7 @@
 #include "formats/sha256.hpp"
 #include "formats/shipped.hpp"
 #include "formats/text.hpp"
+#include "measure/sampler.hpp"
 #include "run/biomarker_tables.hpp"
 #include "run/checkpoint.hpp"
 #include "run/pictures.hpp"
@@ -28,11 +29,7 @@ std::string simulated_bytes(const std::string& output, const Settings& settings,
   Experiment experiment(setup.problem, setup.protocol, machine);
   const Solver& solver = experiment.solver();
   WavePictures picture(solver);
-  while (true) {
-    if (solver.steps() >= 0) picture.observe();
-    if (experiment.finished()) break;
-    experiment.step();
-  }
+  run_observed(experiment, [&] { picture.observe(); });
   if (output == "spacetime.svg") return plot_svg(picture.spacetime());
   StateBytes state;
   if (output == "checkpoint") {
