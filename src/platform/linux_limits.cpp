@@ -34,7 +34,7 @@ std::vector<std::string> control_groups(const std::string& root, const std::stri
     if (!names.empty() && ("," + names + ",").find("," + controller + ",") == std::string::npos)
       continue;
     // A container sees only the end of its path, so each ending is tried as well.
-    for (std::string path = line.substr(second + 1) + "/"; path.size() > 0;) {
+    for (std::string path = line.substr(second + 1) + "/"; !path.empty();) {
       for (std::size_t end = 0; end != std::string::npos; end = path.find('/', end + 1))
         for (const std::string& tree : {names, names.empty() ? names : controller})
           folders.push_back(top + "/" + tree + path.substr(0, end) + "/");

@@ -9,7 +9,7 @@
 namespace fibrowave {
 namespace {
 
-Problem short_cable() {
+Problem measured_cable() {
   Problem problem;
   problem.size_mm = {5, 0, 0};
   problem.relax_ms = 2;
@@ -29,7 +29,7 @@ TEST_CASE("the library measures what the program writes") {
   Protocol protocol;
   protocol.duration_ms = 15;
   protocol.activation_map = true;
-  Simulation cable(short_cable(), protocol);
+  Simulation cable(measured_cable(), protocol);
   cable.run();
   CHECK(cable.time_ms() == 15);
   CHECK(cable.beats() == 1);
@@ -45,11 +45,11 @@ TEST_CASE("the library measures what the program writes") {
   CHECK(contains(error_of([&] { cable.map("apd90_ms"); }), "apd_map"));
   CHECK(contains(error_of([&] { cable.biomarker("speed"); }), "cv_mm_per_ms"));
   CHECK(contains(error_of([&] { cable.biomarker("propagated", 2); }), "no beat 2"));
-  CHECK(contains(error_of([] { Simulation(short_cable()).run(); }), "Protocol"));
+  CHECK(contains(error_of([] { Simulation(measured_cable()).run(); }), "Protocol"));
 }
 
 TEST_CASE("a reader follows a current as the simulation moves, and outlives a move") {
-  Simulation first(short_cable());
+  Simulation first(measured_cable());
   const auto sodium = first.reader("I_Na"), gap = first.reader("I_gap");
   Simulation cable = std::move(first);
   const double at_rest = sodium(20);
@@ -62,7 +62,7 @@ TEST_CASE("a reader follows a current as the simulation moves, and outlives a mo
 }
 
 TEST_CASE("a state that is read starts another simulation, or is set into one") {
-  Problem problem = short_cable();
+  Problem problem = measured_cable();
   Simulation whole(problem);
   whole.advance_to(4);
   const Fields state = whole.state();
