@@ -9,23 +9,24 @@
 #include "settings/warnings.hpp"
 #include "study/case_runner.hpp"
 #include "study/stored_study.hpp"
-#include "study/threshold.hpp"
 
 namespace fibrowave {
 namespace {
 
-/// Each of the first few different notes of a sweep, with the first case that has it.
-void print_sweep_notes(const Plan& plan, const Table& table) {
+std::string note_of_case(const Plan& plan, const TableRow& row, std::size_t others) {
+  return case_text(plan, row) + (others > 0 ? " and " + format_number(others) + " more" : "") +
+         (plan.swept.empty() ? "" : ": ") + row.back().text;
+}
+
+/// Each of the first few different notes, with the first case that has it.
+void print_case_notes(const Plan& plan, const Table& table) {
   constexpr std::size_t most_notes = 10;
   std::set<std::string> seen;
-  for (const TableRow& row : rows_with(table, "status", "done").rows) {
+  for (const TableRow& row : table.rows) {
     const std::string& note = row.back().text;
     if (note == "none" || note == first_format_note || !seen.insert(note).second) continue;
     if (seen.size() > most_notes) return print_warning("see the column note for further cases");
-    const std::size_t others = rows_with(table, "note", note).rows.size() - 1;
-    print_warning(case_text(plan, row) +
-                  (others > 0 ? " and " + format_number(others) + " more" : "") +
-                  (plan.swept.empty() ? "" : ": ") + note);
+    print_warning(note_of_case(plan, row, rows_with(table, "note", note).rows.size() - 1));
   }
 }
 
@@ -60,15 +61,16 @@ int run_study_command(const Study& study, const Arguments& arguments, const std:
 int report_study(const Study& study, const Findings& findings) {
   const Table& table = findings.table;
   std::fputs(table.csv().c_str(), stdout);
-  std::vector<std::string> problems;
-  if (study.varied.empty())
-    print_sweep_notes(study.plan, table);
-  else
-    problems = threshold_problems(study, findings);
-  for (const std::string& problem : problems)
-    std::fprintf(stderr, "fibrowave: %s\n", problem.c_str());
+  print_case_notes(study.plan, rows_with(table, "status", study.varied.empty() ? "done" : "found"));
+  int status = 0;
+  for (const char* problem : {"both_pass", "both_block", "undecided"}) {
+    for (const TableRow& row : rows_with(table, "status", problem).rows) {
+      std::fprintf(stderr, "fibrowave: %s\n", note_of_case(study.plan, row, 0).c_str());
+      status = 1;
+    }
+  }
   without_failures(study, findings);
-  return problems.empty() ? 0 : 1;
+  return status;
 }
 
 }  // namespace fibrowave

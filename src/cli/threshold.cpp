@@ -20,9 +20,9 @@ Command threshold_command() {
 
 Bisects for the value at which the last beat stops propagating; it may pass at either end. Lists
 (key=a,b,c or key=first:last:step) give a curve, with a search for each combination. Writes
-DIR/threshold.csv and standard output: the swept keys, passes_at, blocks_at and status. Every run
-is in trials.csv. The same command continues an interrupted search. fibrowave run --help lists
-the keys.
+DIR/threshold.csv and standard output: the swept keys, passes_at, blocks_at, status, and a note
+of anything that casts doubt on them. Every run is in trials.csv. The same command continues an
+interrupted search. fibrowave run --help lists the keys.
 
   --vary key=low:high  the key to vary, and a bracket around its threshold
   --tolerance T        the most by which passes_at and blocks_at may differ

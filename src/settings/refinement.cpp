@@ -7,18 +7,17 @@ namespace fibrowave {
 namespace {
 
 constexpr const char* axis_size_keys[] = {"tissue.length_mm", "tissue.width_mm", "tissue.depth_mm"};
-constexpr const char* axis_step_keys[] = {"tissue.dx_mm", "tissue.dx_mm", "tissue.dx_mm"};
+constexpr const char* axis_step_keys[] = {"tissue.dx_mm", "tissue.dy_mm", "tissue.dz_mm"};
 
 }  // namespace
 
-Settings refined(const Settings& settings, double divisor) {
+Settings refined(const Settings& settings, const Problem& coarse, double divisor) {
   Settings finer = settings;
-  const auto divide = [&](const char* key) {
-    if (const double step = settings.number(key); !std::isnan(step)) finer.set(key, step / divisor);
-  };
-  for (const char* key : axis_step_keys) divide(key);
-  divide("time.dt_ms");
-  divide("solver.quiet_step_ms");
+  const Point steps = {coarse.dx_mm, coarse.dy_mm, coarse.dz_mm};
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    if (steps[axis] > 0) finer.set(axis_step_keys[axis], steps[axis] / divisor);
+  for (const char* key : {"time.dt_ms", "solver.quiet_step_ms"})
+    finer.set(key, settings.number(key) / divisor);
   return finer;
 }
 

@@ -71,18 +71,18 @@ class TaskRunner {
 
   RunResult simulate(const Settings& settings, const std::function<void(double)>& show_share) {
     try {
-      const Problem problem = problem_of(settings);
-      Protocol protocol = protocol_of(settings);
-      if (study_.until && problem.shortcuts) protocol.until = *study_.until;
-      protocol.activation_map |= study_.with_probes;
-      Experiment experiment(problem, protocol, machine_share());
+      Setup setup = checked_setup(settings);
+      if (study_.until && setup.problem.shortcuts) setup.protocol.until = *study_.until;
+      setup.protocol.activation_map |= study_.with_probes;
+      Experiment experiment(setup.problem, setup.protocol, machine_share());
       for (unsigned count = 0; !experiment.finished() && !interrupted(); ++count) {
         if (count % 64 == 0 && !options_.label.empty())
           show_share(std::max(0.0, experiment.solver().time_ms() / experiment.expected_end_ms()));
         experiment.step();
       }
       if (experiment.finished()) {
-        RunResult result{summary_table(experiment.beats()).rows[0], note_text(experiment.notes())};
+        for (const std::string& note : experiment.notes()) setup.doubts.push_back(note);
+        RunResult result{summary_table(experiment.beats()).rows[0], note_text(setup.doubts)};
         if (study_.with_probes)
           for (const Point& at :
                probes_of(settings, experiment.solver().grid(), experiment.site().node))

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <set>
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
@@ -12,6 +13,7 @@
 #include "run/biomarker_tables.hpp"
 #include "settings/refinement.hpp"
 #include "settings/setup.hpp"
+#include "settings/warnings.hpp"
 #include "study/case_runner.hpp"
 #include "study/converge_report.hpp"
 #include "study/sweep.hpp"
@@ -23,14 +25,22 @@ namespace {
 /// No step refines the voltage tables of `fast`, so a measured value keeps this share as error.
 constexpr double measured_resolution = 2e-5;
 
-/// A search starts at `guess`, unless that is NaN.
-Study level_study(Plan plan, double divisor, double guess) {
-  plan.base = refined(plan.single(), divisor);
-  if (!std::isnan(guess)) plan.threshold["near"] = format_number(guess);
+Study single_study(const Plan& plan) {
   if (!plan.threshold.empty()) return threshold_study(plan);
   Study study = sweep_study(plan);
   study.with_probes = true;
   return study;
+}
+
+Problem typical_problem(const Study& study) {
+  return problem_of(study.settings(0, study.checked.back()));
+}
+
+/// A search starts at `guess`, unless that is NaN.
+Study level_study(Plan plan, double divisor, double guess) {
+  plan.base = refined(plan.single(), typical_problem(single_study(plan)), divisor);
+  if (!std::isnan(guess)) plan.threshold["near"] = format_number(guess);
+  return single_study(plan);
 }
 
 /// Nodes times steps per ms. Substeps and iterations of the diffusion add a little to fine levels.
@@ -54,11 +64,16 @@ struct LevelPlan {
   double divisor;
   Problem problem;
   double bytes, work;
+  std::string note = "none";  ///< Of its run or search, once that is done.
 
   /// `seconds_per_work` is NaN until a level has been timed.
   std::string cost_text(const LevelPlan& first, double seconds_per_work) const {
-    return "dx " + format_rounded(problem.dx_mm) + " mm, dt " + format_rounded(problem.dt_ms) +
-           " ms, " + format_bytes(bytes) + ", " +
+    const Grid grid = grid_of(problem);
+    std::string steps;
+    for (std::size_t a = 0; a < 3; ++a)
+      if (grid.n[a] > 1)
+        steps += std::string("d") + "xyz"[a] + " " + format_rounded(grid.step[a]) + " mm, ";
+    return steps + "dt " + format_rounded(problem.dt_ms) + " ms, " + format_bytes(bytes) + ", " +
            (std::isnan(seconds_per_work)
                 ? format_rounded(work / first.work, 2) + " times the work of the first"
                 : "about " + duration_text(work * seconds_per_work));
@@ -68,14 +83,14 @@ struct LevelPlan {
 /// Refuses at once a level that could not run, and warns once of doubtful settings.
 std::vector<LevelPlan> plan_levels(const Plan& plan, const std::vector<double>& divisors,
                                    StudyOptions options) {
-  check_cases(level_study(plan, 1, no_value), options);
+  check_cases(single_study({plan.single(), {}, plan.threshold}), options);
   options.warns = false;
   std::vector<LevelPlan> levels;
   for (const double divisor : divisors) {
     try {
       const Study study = level_study(plan, divisor, no_value);
       const double bytes = check_cases(study, options);
-      const Problem problem = problem_of(study.settings(0, study.checked.back()));
+      const Problem problem = typical_problem(study);
       levels.push_back({divisor, problem, bytes, level_work(problem)});
     } catch (const InputError& error) {
       throw InputError("with steps divided by " + format_number(divisor) + ": " + error.what());
@@ -107,8 +122,8 @@ std::vector<Measured> measured_in_run(const RunResult& run) {
 Measured measured_in_search(const Study& study, const Findings& findings) {
   const double passes = findings.table.number(0, "passes_at"),
                blocks = findings.table.number(0, "blocks_at");
-  const std::vector<std::string> problems = threshold_problems(study, findings);
-  if (!problems.empty()) return {study.varied, no_value, 0, problems[0]};
+  if (findings.table.text(0, "status") != "found")
+    return {study.varied, no_value, 0, findings.table.text(0, "note")};
   return {study.varied, (passes + blocks) / 2, std::fabs(passes - blocks) / 2, ""};
 }
 
@@ -136,14 +151,18 @@ std::vector<Refinement> judge_quantities(const std::vector<LevelPlan>& levels,
 
 Table levels_table(const std::vector<LevelPlan>& levels,
                    const std::vector<Refinement>& refinements) {
-  Table table({"divisor", "dx_mm", "dt_ms"});
-  for (const LevelPlan& level : levels)
-    table.add_row({level.divisor, level.problem.dx_mm, level.problem.dt_ms});
+  Table table({"divisor", "dx_mm", "dy_mm", "dz_mm", "dt_ms"});
+  for (const LevelPlan& level : levels) {
+    const Point step = grid_of(level.problem).step;
+    table.add_row({level.divisor, step[0], step[1], step[2], level.problem.dt_ms});
+  }
   for (const Refinement& refinement : refinements) {
     table.columns.push_back(refinement.quantity);
     for (std::size_t k = 0; k < levels.size(); ++k)
       table.rows[k].emplace_back(refinement.levels[k].value);
   }
+  table.columns.emplace_back("note");
+  for (std::size_t k = 0; k < levels.size(); ++k) table.rows[k].emplace_back(levels[k].note);
   return table;
 }
 
@@ -171,7 +190,7 @@ std::vector<double> parse_divisors(const std::string& text) {
 Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
                          const std::string& path, const StudyOptions& options) {
   const double started = seconds_now();
-  const std::vector<LevelPlan> levels = plan_levels(plan, divisors, options);
+  std::vector<LevelPlan> levels = plan_levels(plan, divisors, options);
   const std::string identity =
       level_study(plan, 1, no_value).plan.ini() + "\n# For fibrowave converge.\n";
   const OutputFolder folder(path, plan_name, identity, {options.overwrite});
@@ -182,7 +201,8 @@ Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
 
   std::vector<std::vector<Measured>> measured;
   double seconds_per_work = no_value;
-  for (const LevelPlan& level : levels) {
+  std::set<std::string> shown = {"none"};
+  for (LevelPlan& level : levels) {
     const bool searches = !plan.threshold.empty();
     const Study study = level_study(
         plan, level.divisor, searches && !measured.empty() ? measured.back()[0].value : no_value);
@@ -199,7 +219,9 @@ Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
       seconds_per_work =
           (seconds_now() - begun) / level.work * (searches ? 5.0 / findings.trials.rows.size() : 1);
     }
-    without_failures(study, findings);
+    level.note = without_failures(study, findings).text(0, "note");
+    if (!options.label.empty() && shown.insert(level.note).second)
+      print_warning("level " + format_number(measured.size() + 1) + ": " + level.note);
     measured.push_back(searches ? std::vector{measured_in_search(study, findings)}
                                 : measured_in_run(*journal.find(RunNames(study)(0, 0))));
   }

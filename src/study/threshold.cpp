@@ -10,7 +10,6 @@
 #include "run/biomarker_tables.hpp"
 #include "settings/refinement.hpp"
 #include "study/bracket.hpp"
-#include "study/case_runner.hpp"
 
 namespace fibrowave {
 namespace {
@@ -105,20 +104,35 @@ const char* status_word(Bracket::Status status) {
                                          : "undecided";
 }
 
-/// Which run left the case of a row undecided, and why.
-std::string undecided_text(const Search& search, const Plan& plan, const TableRow& row,
-                           Table trials) {
-  for (std::size_t k = 0; k < plan.swept.size(); ++k)
-    trials = rows_with(trials, plan.swept[k].key, row[k]);
-  for (const TableRow& trial : trials.rows) {
-    const auto value = trial.begin() + static_cast<std::ptrdiff_t>(plan.swept.size());
-    if (trial_of(search, value->number, {{value + 1, trial.end()}}).decided) continue;
-    return "the search is undecided, since " + search.column + " is not known at " + search.key +
-           " = " + value->str() +
-           (trial.back().text == "none" ? "; a longer time.duration_ms may decide it"
-                                        : ": " + trial.back().text);
-  }
-  return "the search is undecided";
+/// Why a search found nothing, or the notes of the two runs that its result rests on. `last` is
+/// the value at which it met an undecided run, if it did.
+std::string search_note(const Search& search, const Bracket& bracket, double last,
+                        const std::function<std::string(double)>& note_at) {
+  const auto place = [&](double at) { return "at " + search.key + " = " + format_number(at); };
+  if (bracket.status == Bracket::undecided)
+    return "the search is undecided, since " + search.column + " is not known " + place(last) +
+           (note_at(last).empty() ? "; a longer time.duration_ms may decide it"
+                                  : ": " + note_at(last));
+
+  const bool found = bracket.status == Bracket::found,
+             passes = bracket.status == Bracket::both_pass;
+  std::vector<std::string> parts;
+  if (!found)
+    parts.push_back(
+        "the bracket does not hold: " +
+        (search.has_target ? search.column + (passes ? " is at least " : " is below ") +
+                                 format_number(search.target)
+                           : std::string(passes ? "the wave propagates" : "the wave dies")) +
+        " at both ends, " + search.key + " = " + format_number(search.low) + " and " +
+        format_number(search.high) +
+        "; if the outcome differs in a window between them, find a value in it with a sweep, and "
+        "search from there to each end");
+  const double one = found ? bracket.pass.at : search.low,
+               other = found ? bracket.block.at : search.high;
+  const bool same = note_at(one) == note_at(other);
+  if (!note_at(one).empty()) parts.push_back((same ? "" : place(one) + ": ") + note_at(one));
+  if (!note_at(other).empty() && !same) parts.push_back(place(other) + ": " + note_at(other));
+  return parts.empty() ? "none" : join(parts, "; ");
 }
 
 /// The searches of `count` cases in a row, each of which starts where those before it point.
@@ -127,11 +141,11 @@ std::vector<TableRow> search_cases(const Search& search, const Plan& plan, std::
   std::vector<TableRow> rows;
   Curve curve(search.near_value);
   for (std::size_t index = first; index < first + count; ++index) {
-    bool failed = false;
+    double undecided_at = no_value;
     const auto run_at = [&](double at) {
-      const RunResult& run = simulate(index, at);
-      failed |= run.failed;
-      return trial_of(search, at, run);
+      const Trial trial = trial_of(search, at, simulate(index, at));
+      if (!trial.decided) undecided_at = at;
+      return trial;
     };
     const double place = plan.swept.empty() ? 0 : plan.swept_values(index).back().number;
     const Bracket bracket = curve.search(place, interval_of(search, plan, index), run_at);
@@ -143,8 +157,11 @@ std::vector<TableRow> search_cases(const Search& search, const Plan& plan, std::
       row.emplace_back(bracket.status == Bracket::found ? block.at + share * (pass.at - block.at)
                                                         : no_value);
     }
-    row.emplace_back(failed && bracket.status == Bracket::undecided ? "failed"
-                                                                    : status_word(bracket.status));
+    const bool failed =
+        bracket.status == Bracket::undecided && simulate(index, undecided_at).failed;
+    row.emplace_back(failed ? "failed" : status_word(bracket.status));
+    row.emplace_back(search_note(search, bracket, undecided_at,
+                                 [&](double at) { return simulate(index, at).note; }));
   }
   return rows;
 }
@@ -157,7 +174,7 @@ Study threshold_study(const Plan& plan) {
       search.follows && !plan.swept.empty() ? plan.swept.back().values.size() : 1;
   Study study{plan,
               "threshold.csv",
-              {"passes_at", "blocks_at", "status"},
+              {"passes_at", "blocks_at", "status", "note"},
               [search, plan, per_task](std::size_t first, const Simulate& simulate) {
                 return search_cases(search, plan, first, per_task, simulate);
               },
@@ -176,40 +193,13 @@ Study threshold_study(const Plan& plan) {
     study.plan.threshold["near"] = format_number(search.near_value);
   if (search.has_target) {
     study.plan.threshold["target"] = search.column + "=" + format_number(search.target);
-    study.columns.insert(study.columns.end() - 1, "estimate");
+    study.columns.insert(study.columns.end() - 2, "estimate");
   }
   const double finest = std::max(search.tolerance, interval_of(search, plan, 0).spacing),
                bisection = 2 + std::max(0, std::ilogb((search.high - search.low) / finest) + 1),
                walk = std::min(bisection, 5.0);
   study.runs_per_task = (std::isnan(search.near_value) ? bisection : walk) + (per_task - 1) * walk;
   return study;
-}
-
-std::vector<std::string> threshold_problems(const Study& study, const Findings& findings) {
-  const Plan& plan = study.plan;
-  const Table& table = findings.table;
-  const Search search(plan);
-  const std::string ends = " at both ends, " + search.key + " = " + format_number(search.low) +
-                           " and " + format_number(search.high),
-                    target = format_number(search.target),
-                    passes = search.has_target ? search.column + " is at least " + target
-                                               : "the wave propagates",
-                    blocks =
-                        search.has_target ? search.column + " is below " + target : "the wave dies";
-  std::vector<std::string> problems;
-  for (std::size_t row = 0; row < table.rows.size(); ++row) {
-    const std::string status = table.text(row, "status");
-    if (status == "found" || status == "failed") continue;
-    const std::string where = plan.swept.empty() ? "" : case_text(plan, table.rows[row]) + ": ";
-    if (status == "undecided")
-      problems.push_back(where + undecided_text(search, plan, table.rows[row], findings.trials));
-    else
-      problems.push_back(
-          where + "the bracket does not hold: " + (status == "both_pass" ? passes : blocks) + ends +
-          "; if the outcome differs in a window between them, find a value in it with a sweep, and "
-          "search from there to each end");
-  }
-  return problems;
 }
 
 }  // namespace fibrowave

@@ -11,7 +11,7 @@ namespace fibrowave {
 Study threshold_study(const Plan& plan);
 
 /// Returns threshold.csv: the swept keys, passes_at, blocks_at, with a target an estimate between
-/// the two, and status. A search that finds nothing is no exception; its status says why:
+/// the two, status and note. A search that finds nothing is no exception; its status says why:
 ///
 ///     found                   passes_at and blocks_at are within the tolerance of each other
 ///     both_pass, both_block   the ends do not bracket a threshold; both values are nan
@@ -21,8 +21,5 @@ inline Table threshold_to_folder(const Plan& plan, const std::string& folder,
                                  const StudyOptions& options) {
   return run_study(threshold_study(plan), folder, options);
 }
-
-/// A message for each row of that table in which the search found nothing.
-std::vector<std::string> threshold_problems(const Study& study, const Findings& findings);
 
 }  // namespace fibrowave

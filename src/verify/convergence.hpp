@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "numerics/elementary.hpp"
+#include "numerics/extrapolation.hpp"
 
 namespace fibrowave {
 
@@ -21,19 +21,15 @@ inline double observed_order(const std::vector<double>& errors) {
 }
 
 /// Richardson's limit of a second-order method, from results at steps 2h and h.
-inline double richardson(double coarse, double fine) { return fine + (fine - coarse) / 3; }
+inline double richardson(double coarse, double fine) {
+  return richardson({2, coarse}, {1, fine}, 2);
+}
 
-struct Limit {
-  double value, error;
-};
-
-/// From the last three results. The error estimate is the larger of the correction itself and the
-/// change from the limit of the coarser pair; the latter covers any true order down to 1.
+/// The same from the last three results, with an error estimate that covers any true order down
+/// to 1.
 inline Limit extrapolate(const std::vector<double>& results) {
   const double* last = &results[results.size() - 3];
-  const double limit = richardson(last[1], last[2]);
-  return {limit,
-          std::max(std::fabs(limit - richardson(last[0], last[1])), std::fabs(limit - last[2]))};
+  return extrapolate({{4, last[0]}, {2, last[1]}, {1, last[2]}}, 2);
 }
 
 }  // namespace fibrowave

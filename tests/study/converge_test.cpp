@@ -79,6 +79,19 @@ TEST_CASE_FIXTURE(StudyBench,
   CHECK(read("fresh/SHA256SUMS") == read("out/SHA256SUMS"));
 }
 
+TEST_CASE_FIXTURE(StudyBench, "converge: divides the step of every axis, as a map has fitted it") {
+  write("map.csv", "1,1,1\n1,1,1\n");
+  shell(
+      "fibrowave converge tissue.conductivity_map=map.csv tissue.pixel_mm=0.25 tissue.dx_mm=0.5 "
+      "tissue.dy_mm=0.25 tissue.depth_mm=0.4 tissue.dz_mm=0.4 time.dt_ms=0.04 time.relax_ms=0 "
+      "time.duration_ms=1 --out out");
+  const Table levels = read_table(path("out/levels.csv"));
+  CHECK(levels.numbers("dx_mm") == std::vector<double>{0.375, 0.1875, 0.09375});
+  CHECK(levels.numbers("dy_mm") == std::vector<double>{0.25, 0.125, 0.0625});
+  CHECK(levels.numbers("dz_mm") == std::vector<double>{0.4, 0.2, 0.1});
+  CHECK(contains(levels.text(2, "note"), "cut off"));
+}
+
 TEST_CASE_FIXTURE(StudyBench, "converge: bad input exits 2 before any work, and no limit exits 1") {
   for (const auto& [words, cause] : {std::pair{"--levels 1,2", "three or more"},
                                      {"--levels 2", "three or more"},

@@ -222,7 +222,7 @@ TEST_CASE_FIXTURE(StudyBench, "threshold: a curve, whose points hold in runs wit
   Plan curve = plan({"stimulus.duration_ms=1,2,4"});
   curve.threshold = {{"vary", "stimulus.amplitude_pA=-6000:0"}, {"tolerance", "20"}};
   const Table table = threshold_to_folder(curve, path("out"), {});
-  CHECK(starts_with(table.csv(), "stimulus.duration_ms,passes_at,blocks_at,status\n"));
+  CHECK(starts_with(table.csv(), "stimulus.duration_ms,passes_at,blocks_at,status,note\n"));
   REQUIRE(table.rows.size() == 3);
   for (std::size_t row = 0; row < 3; ++row) {
     const double passes = table.number(row, "passes_at"), blocks = table.number(row, "blocks_at");
@@ -250,10 +250,25 @@ TEST_CASE_FIXTURE(StudyBench, "threshold: a failed bracket or an undecided run e
   for (const auto& [ends, status] : searches) {
     const ProgramResult result = shell(search + ends);
     CHECK(result.status == 1);
-    CHECK(read("out/threshold.csv") ==
-          "passes_at,blocks_at,status\nnan,nan," + std::string(status) + "\n");
+    CHECK(contains(read("out/threshold.csv"), "\nnan,nan," + std::string(status) + ","));
     CHECK(contains(result.err, status[0] == 'u' ? "undecided, since propagated is not known at"
                                                 : "bracket does not hold"));
+  }
+}
+
+TEST_CASE_FIXTURE(StudyBench, "study: a doubt about a run reaches the table, also through merge") {
+  // Only the second grid is too coarse for the front.
+  const std::string grids = " cable.ini tissue.dx_mm=0.1,0.5 --shard 1/1 --out ";
+  for (const std::string& command :
+       {"sweep" + grids + "out",
+        "threshold --vary stimulus.amplitude_pA=-6000:0 --tolerance 500" + grids + "out"}) {
+    shell("rm -rf out; fibrowave " + command);
+    const ProgramResult merged = shell("fibrowave merge out >table");
+    CHECK(merged.status == 0);
+    CHECK(contains(merged.err, "warning: tissue.dx_mm=0.5: "));
+    const Table table = read_table(path("table"));
+    CHECK_FALSE(contains(table.text(0, "note"), "too coarse"));
+    CHECK(contains(table.text(1, "note"), "too coarse"));
   }
 }
 
