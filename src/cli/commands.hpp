@@ -9,6 +9,7 @@ Command run_command();
 
 Command sweep_command();
 Command threshold_command();
+Command converge_command();
 Command merge_command();
 
 Command theory_command();

@@ -13,9 +13,9 @@ namespace fibrowave {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {run_command(),    sweep_command(),   threshold_command(),
-          merge_command(),  theory_command(),  reproduce_command(),
-          verify_command(), compare_command(), diagnose_command()};
+  return {run_command(),     sweep_command(),   threshold_command(), converge_command(),
+          merge_command(),   theory_command(),  reproduce_command(), verify_command(),
+          compare_command(), diagnose_command()};
 }
 
 void print_overview(std::FILE* stream) {

@@ -54,12 +54,6 @@ double method_order(const Problem& problem) {
   return problem.diffusion == Diffusion::fd4 ? 4 : 2;
 }
 
-std::string duration_text(double seconds) {
-  return seconds < 120    ? format_rounded(seconds, 2) + " s"
-         : seconds < 7200 ? format_rounded(seconds / 60, 2) + " min"
-                          : format_rounded(seconds / 3600, 2) + " h";
-}
-
 struct LevelPlan {
   double divisor;
   Problem problem;
@@ -73,10 +67,12 @@ struct LevelPlan {
     for (std::size_t a = 0; a < 3; ++a)
       if (grid.n[a] > 1)
         steps += std::string("d") + "xyz"[a] + " " + format_rounded(grid.step[a]) + " mm, ";
+    const double seconds = work * seconds_per_work;
     return steps + "dt " + format_rounded(problem.dt_ms) + " ms, " + format_bytes(bytes) + ", " +
-           (std::isnan(seconds_per_work)
+           (std::isnan(seconds)
                 ? format_rounded(work / first.work, 2) + " times the work of the first"
-                : "about " + duration_text(work * seconds_per_work));
+            : seconds < 100 ? "about " + format_rounded(seconds, 2) + " s"
+                            : "about " + format_fixed(seconds / 60, 0) + " min");
   }
 };
 

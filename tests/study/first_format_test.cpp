@@ -49,7 +49,12 @@ TEST_CASE_FIXTURE(FirstFormatBench, "1.0.0: a search goes on from the middle of 
   CHECK(result.status == 0);
   CHECK(contains(result.err, "1 of 3 cases were finished earlier"));
   CHECK(contains(result.err, "9 of the 18 runs have this note"));
-  CHECK(result.out == shell("fibrowave " + three_case_search + " --out fresh").out);
+  const Table resumed = parse_table(result.out, "resumed"),
+              fresh = parse_table(shell("fibrowave " + three_case_search + " --out fresh").out,
+                                  "fresh");
+  for (const char* column : {"passes_at", "blocks_at"})
+    CHECK(resumed.numbers(column) == fresh.numbers(column));
+  CHECK(contains(resumed.text(0, "note"), "fibrowave 1.0.0"));
 }
 
 TEST_CASE_FIXTURE(FirstFormatBench, "1.0.0: shards merge, also with one that runs today") {

@@ -17,8 +17,9 @@ struct StudyBench : ScratchFolder {
   }
   /// Runs a shell command in which `fibrowave` is the built program.
   ProgramResult shell(const std::string& command) const {
-    return run_shell("PATH=" + shell_word(parent_path(FIBROWAVE_PROGRAM)) + ":$PATH\n" + command,
-                     path());
+    return run_shell(
+        "PATH=" + shell_word(parent_path(absolute_path(FIBROWAVE_PROGRAM))) + ":$PATH\n" + command,
+        path());
   }
 };
 

@@ -147,7 +147,7 @@ TEST_CASE_FIXTURE(StudyBench, "study: a case that fails is marked in the table, 
   CHECK(shell("fibrowave threshold cable.ini --vary stimulus.amplitude_pA=-2000:1e5 "
               "--tolerance 1 --out search")
             .status == 3);
-  CHECK(contains(read("search/threshold.csv"), "nan,nan,failed\n"));
+  CHECK(contains(read("search/threshold.csv"), "nan,nan,failed,"));
 }
 
 TEST_CASE_FIXTURE(StudyBench, "study: --keep changes the lists, and runs only what is new") {

@@ -8,6 +8,7 @@
 #include "formats/number.hpp"
 #include "numerics/elementary.hpp"
 #include "run/biomarker_tables.hpp"
+#include "support.hpp"
 
 namespace fibrowave {
 namespace {
@@ -56,9 +57,9 @@ TEST_CASE("threshold: any step is bracketed to the tolerance, whichever end pass
 TEST_CASE("threshold: counts stay whole, and sizes stay on the grid") {
   const auto below = [](double x) { return TableRow{x < 7.33}; };
   CHECK(bisected({{"vary", "stimulus.beats=1:20"}, {"tolerance", "0.01"}}, below).csv() ==
-        "passes_at,blocks_at,status\n7,8,found\n");
+        "passes_at,blocks_at,status,note\n7,8,found,none\n");
   CHECK(bisected({{"vary", "tissue.length_mm=1:20"}, {"tolerance", "0.01"}}, below).csv() ==
-        "passes_at,blocks_at,status\n7.3,7.4,found\n");
+        "passes_at,blocks_at,status,note\n7.3,7.4,found,none\n");
 }
 
 TEST_CASE("threshold: an undecided run is never taken for a block") {
@@ -69,8 +70,9 @@ TEST_CASE("threshold: an undecided run is never taken for a block") {
                     })
         .csv();
   };
-  CHECK(search(9, 11) == "passes_at,blocks_at,status\n8,12,undecided\n");
-  CHECK(search(9, 99) == "passes_at,blocks_at,status\nnan,nan,undecided\n");
+  CHECK(contains(search(9, 11), "\n8,12,undecided,"));
+  CHECK(contains(search(9, 11), "not known at fibroblast.count = 10;"));
+  CHECK(contains(search(9, 99), "\nnan,nan,undecided,"));
 }
 
 TEST_CASE("threshold: a target is interpolated, and a dead wave is too slow for it") {
