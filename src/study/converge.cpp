@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <set>
 
 #include "fibrowave/error.hpp"
 #include "formats/number.hpp"
@@ -69,7 +68,8 @@ struct LevelPlan {
         steps += std::string("d") + "xyz"[a] + " " + format_rounded(grid.step[a]) + " mm, ";
     const double seconds = work * seconds_per_work;
     return steps + "dt " + format_rounded(problem.dt_ms) + " ms, " + format_bytes(bytes) + ", " +
-           (std::isnan(seconds)
+           (this == &first ? "time not yet known"
+            : std::isnan(seconds)
                 ? format_rounded(work / first.work, 2) + " times the work of the first"
             : seconds < 100 ? "about " + format_rounded(seconds, 2) + " s"
                             : "about " + format_fixed(seconds / 60, 0) + " min");
@@ -123,9 +123,17 @@ Measured measured_in_search(const Study& study, const Findings& findings) {
   return {study.varied, (passes + blocks) / 2, std::fabs(passes - blocks) / 2, ""};
 }
 
+/// A peak is the largest of the values at the ends of steps, so its error is not smooth in dt.
+bool is_sampled_peak(const std::string& quantity) {
+  return quantity.find("_peak_") != std::string::npos || starts_with(quantity, "dvdt_max");
+}
+
 /// Leaves out the quantities that no level has, but never the only one.
 std::vector<Refinement> judge_quantities(const std::vector<LevelPlan>& levels,
                                          const std::vector<std::vector<Measured>>& measured) {
+  // On a grid that cannot resolve the front, levels fit an order only by chance.
+  const std::size_t finest = levels.size() - 1;
+  const bool resolved = coarse_steps(Medium(levels[finest - 2].problem)).empty();
   std::vector<Refinement> refinements;
   for (std::size_t k = 0; k < measured[0].size(); ++k) {
     Refinement refinement{measured[0][k].quantity, {}};
@@ -138,8 +146,14 @@ std::vector<Refinement> judge_quantities(const std::vector<LevelPlan>& levels,
       any |= !std::isnan(at.value);
       resolution = std::max(resolution, at.resolution);
     }
-    refinement.convergence =
-        judge_levels(refinement.levels, method_order(levels[0].problem), resolution);
+    Convergence& found = refinement.convergence;
+    found = judge_levels(refinement.levels, method_order(levels[0].problem), resolution);
+    if (found.verdict == Convergence::shows_order || found.verdict == Convergence::other_order) {
+      if (is_sampled_peak(refinement.quantity))
+        found.limit.error = std::max(found.limit.error, std::fabs(measured[finest][k].value -
+                                                                  measured[finest - 1][k].value));
+      if (!resolved) found.limit = {no_value, no_value};
+    }
     if (any) refinements.push_back(refinement);
   }
   return refinements;
@@ -197,7 +211,6 @@ Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
 
   std::vector<std::vector<Measured>> measured;
   double seconds_per_work = no_value;
-  std::set<std::string> shown = {"none"};
   for (LevelPlan& level : levels) {
     const bool searches = !plan.threshold.empty();
     const Study study = level_study(
@@ -216,12 +229,12 @@ Table converge_to_folder(const Plan& plan, const std::vector<double>& divisors,
           (seconds_now() - begun) / level.work * (searches ? 5.0 / findings.trials.rows.size() : 1);
     }
     level.note = without_failures(study, findings).text(0, "note");
-    if (!options.label.empty() && shown.insert(level.note).second)
-      print_warning("level " + format_number(measured.size() + 1) + ": " + level.note);
     measured.push_back(searches ? std::vector{measured_in_search(study, findings)}
                                 : measured_in_run(*journal.find(RunNames(study)(0, 0))));
   }
 
+  if (!options.label.empty() && levels.back().note != "none")
+    print_warning("at the finest level: " + levels.back().note);
   const std::vector<Refinement> refinements = judge_quantities(levels, measured);
   Table table = converge_table(refinements);
   folder.write("levels.csv", levels_table(levels, refinements).csv());

@@ -10,11 +10,15 @@ namespace {
 
 std::string verdict_text(const Refinement& refinement) {
   const std::string not_yet = "not yet converging: ";
+  const std::string too_coarse =
+      not_yet + "one of the last three grids is too coarse for the front";
+  const bool has_limit = !std::isnan(refinement.convergence.limit.value);
   switch (refinement.convergence.verdict) {
     case Convergence::shows_order:
-      return "converges at the order of the method";
+      return has_limit ? "converges at the order of the method" : too_coarse;
     case Convergence::other_order:
-      return "converges at another order than the method's; the error is wide for that";
+      return has_limit ? "converges at another order than the method's, so the error is wider"
+                       : too_coarse;
     case Convergence::settled:
       return "the levels agree to the resolution of the measurement";
     case Convergence::oscillates:
@@ -26,7 +30,7 @@ std::string verdict_text(const Refinement& refinement) {
     case Convergence::lacks_a_value:
       break;
   }
-  return "a level has no value" + (refinement.note.empty() ? "" : ": " + refinement.note);
+  return "a level has no value" + (refinement.note.empty() ? "" : "; its note: " + refinement.note);
 }
 
 double rounded_to(double x, int digits) {

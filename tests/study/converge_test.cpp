@@ -40,6 +40,33 @@ TEST_CASE_FIXTURE(StudyBench, "converge: error bars cover the limits of the ladd
   }
 }
 
+TEST_CASE_FIXTURE(StudyBench, "converge: from poor steps, a limit is right or is not given" *
+                                  doctest::test_suite("slow")) {
+  const auto from = [&](const std::string& diffusion, const std::string& dx,
+                        const std::string& dt) {
+    return converge_to_folder(
+        plan({"tissue.length_mm=6", "stimulus.extent_mm=1.5", "time.relax_ms=0",
+              "time.duration_ms=14", "solver.diffusion=" + diffusion, "tissue.dx_mm=" + dx,
+              "time.dt_ms=" + dt}),
+        {1, 2, 4}, path("out"), {{}, true});
+  };
+  const Table known = from("fe", "0.05", "0.004");
+  int given = 0, withheld = 0;
+  for (const char* diffusion : {"fd", "fe", "fd4"})
+    for (const char* dx : {"0.75", "0.5", "0.3", "0.15", "0.1"}) {
+      const Table table = from(diffusion, dx, "0.05");
+      for (const char* quantity : {"cv_mm_per_ms", "v_peak_mV", "p1_activation_ms"}) {
+        const Table row = row_of(table, quantity), truth = row_of(known, quantity);
+        const double miss = std::fabs(row.number(0, "limit") - truth.number(0, "limit"));
+        INFO(row.csv());
+        ++(std::isnan(miss) ? withheld : given);
+        CHECK_FALSE(miss > row.number(0, "error") + truth.number(0, "error"));
+      }
+    }
+  CHECK(given >= 20);
+  CHECK(withheld >= 18);
+}
+
 TEST_CASE_FIXTURE(StudyBench, "converge: a search covers the threshold that scaling predicts" *
                                   doctest::test_suite("slow")) {
   // A quarter of sigma and half of each length is the same problem, on a grid twice as coarse.
@@ -59,14 +86,14 @@ TEST_CASE_FIXTURE(StudyBench,
                   "converge: says what does not converge, tells costs and keeps levels") {
   // The wave is blocked by the grid at first.
   const std::string command =
-      "fibrowave converge cable.ini tissue.dx_mm=1.5 tissue.length_mm=6 stimulus.extent_mm=1.5 ";
+      "fibrowave converge cable.ini tissue.dx_mm=2 tissue.length_mm=8 stimulus.extent_mm=2 ";
   const ProgramResult early = shell(command + "--out out");
   CHECK(early.status == 0);
   CHECK(early.out == read("out/converge.csv"));
   CHECK(starts_with(early.out, "quantity,value,limit,error,order,"));
   CHECK(contains(early.out, "\npropagated,0,nan,nan,nan,not yet converging"));
   CHECK(contains(early.err, "no limit for propagated"));
-  CHECK(contains(early.err, "then level 3 of 3: dx 0.375 mm, dt 0.0125 ms"));
+  CHECK(contains(early.err, "then level 3 of 3: dx 0.5 mm, dt 0.0125 ms"));
   CHECK(contains(early.err, ", about "));
 
   const ProgramResult finer = shell(command + "--levels 5 --out out");
