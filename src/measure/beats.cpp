@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "fibrowave/error.hpp"
-
 namespace fibrowave {
 
 BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const Protocol& protocol)
@@ -24,15 +22,6 @@ BeatTracker::BeatTracker(const Solver& solver, const WaveTracker& waves, const P
     if (is_new) courses_.push_back(course_of(solver, waves.network(), entry->first));
     beats_[beat - 1].course = entry->second;
   }
-  if (std::isnan(protocol.steady_tolerance)) return;
-  if (beats_.size() < 2)
-    throw InputError(
-        "time.steady_tolerance compares one beat with the next, so set stimulus.beats to the most "
-        "beats that the run may take");
-  if (courses_.size() > 1)
-    throw InputError(
-        "time.steady_tolerance compares one beat with the next, so all stimuli must have the same "
-        "start_ms, period_ms and beats; give a later stimulus in a second run, with --from");
 }
 
 double BeatTracker::at_site(const std::optional<std::size_t>& variable) const {

@@ -23,8 +23,6 @@ double end_of_stimuli_ms(const Problem& problem) {
   return end * problem.dt_ms;
 }
 
-}  // namespace
-
 std::int64_t last_step_of(const Problem& problem, const Protocol& protocol) {
   // Tissue that never comes to rest gets time for a crossing at 0.05 mm/ms and a long plateau.
   const double patience =
@@ -38,6 +36,33 @@ std::int64_t last_step_of(const Problem& problem, const Protocol& protocol) {
   return static_cast<std::int64_t>(steps);
 }
 
+}  // namespace
+
+void check_protocol(const Problem& problem, const Protocol& protocol) {
+  if (!std::isfinite(protocol.activation_mV) || !(protocol.map_from_ms >= 0) ||
+      !(protocol.apd_percent > 0 && protocol.apd_percent < 100) || protocol.duration_ms < 0 ||
+      protocol.steady_tolerance <= 0)
+    throw InputError(
+        "a protocol needs a finite activation_mV, an apd_percent between 0 and 100, a positive "
+        "steady_tolerance, and no negative time");
+  last_step_of(problem, protocol);
+  const std::vector<Pulse> pulses = pulses_of(problem);
+  std::size_t beats = 0;
+  for (std::size_t k = 0; k < pulses.size(); ++k)
+    beats += k == 0 || pulses[k - 1].onset < pulses[k].onset;
+  if (protocol.map_beat > beats)
+    throw InputError("measure.map_beat is " + brief(protocol.map_beat) + ", but the last beat is " +
+                     brief(beats));
+  if (std::isnan(protocol.steady_tolerance)) return;
+  const std::string compares = "time.steady_tolerance compares one beat with the next, so ";
+  if (beats < 2)
+    throw InputError(compares + "set stimulus.beats to the most beats that the run may take");
+  if (pulses.size() != beats * problem.stimuli.size())
+    throw InputError(compares +
+                     "all stimuli must have the same start_ms, period_ms and beats; give a later "
+                     "stimulus in a second run, with --from");
+}
+
 Experiment::Experiment(const Problem& problem, const Protocol& protocol, const Machine& machine)
     : protocol_(protocol),
       solver_(problem, machine),
@@ -47,15 +72,7 @@ Experiment::Experiment(const Problem& problem, const Protocol& protocol, const M
       review_steps_(static_cast<std::int64_t>(std::ceil(in_steps(1, problem.dt_ms)))),
       V_reviewed_(waves_.network().size(), -largest_potential) {
   for (const Stimulus& stimulus : problem.stimuli) trains_.emplace_back(stimulus, problem.dt_ms);
-  if (!std::isfinite(protocol.activation_mV) || !(protocol.map_from_ms >= 0) ||
-      !(protocol.apd_percent > 0 && protocol.apd_percent < 100) || protocol.duration_ms < 0 ||
-      protocol.steady_tolerance <= 0)
-    throw InputError(
-        "a protocol needs a finite activation_mV, an apd_percent between 0 and 100, a positive "
-        "steady_tolerance, and no negative time");
-  if (protocol.map_beat > waves_.beats())
-    throw InputError("measure.map_beat is " + brief(protocol.map_beat) + ", but the last beat is " +
-                     brief(waves_.beats()));
+  check_protocol(problem, protocol);
   if (protocol.activation_map || protocol.apd_map) maps_.emplace(solver_, waves_, protocol);
   observe();
 }

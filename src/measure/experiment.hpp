@@ -7,8 +7,8 @@
 
 namespace fibrowave {
 
-/// The step at which a run ends at the latest. Throws InputError if it is past the limit.
-std::int64_t last_step_of(const Problem& problem, const Protocol& protocol);
+/// Throws InputError if the protocol does not suit the problem, which has passed check_problem.
+void check_protocol(const Problem& problem, const Protocol& protocol);
 
 class Experiment {
  public:

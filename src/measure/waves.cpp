@@ -1,14 +1,8 @@
 #include "measure/waves.hpp"
 
-#include "fibrowave/error.hpp"
-#include "medium/pacing.hpp"
-
 namespace fibrowave {
 namespace {
 
-/// A node can activate again once it has been below this, or below the activation level if that is
-/// lower. So the dome after a notch is no activation, whatever the level.
-constexpr double recovered_mV = -40;
 /// A wave can pass through tissue without activating it, if that is this near to `recovered_mV`.
 constexpr double passage_mV = 20;
 /// The longest that a node may take to answer a pulse, or a neighbour that has recovered.
@@ -17,36 +11,8 @@ constexpr double latency_ms = 50;
 constexpr double longest_halt_ms = 200;
 /// A membrane fires if its own ionic current depolarises it at this many mV/ms.
 constexpr double firing_slope = 1;
-/// A pulse whose whole charge moves V by less than this excites nothing.
-constexpr double weakest_pulse_mV = 5;
 
 constexpr std::size_t chunk_nodes = 256;
-
-/// The start and end in ms of each part of a stimulus that can excite. For a waveform these are the
-/// stretches in which it drives a depolarising current, or holds V above `level`.
-std::vector<std::array<double, 2>> exciting_parts(const Stimulus& stimulus, double level) {
-  std::vector<std::array<double, 2>> parts;
-  const auto& points = stimulus.waveform;
-  const auto add = [&](double from, double until, double charge_fC) {
-    if (stimulus.clamp ? charge_fC > 0 : charge_fC / 100 >= weakest_pulse_mV)
-      parts.push_back({from, until});
-  };
-  if (points.empty())
-    add(0, stimulus.duration_ms,
-        stimulus.clamp ? 1 : std::fabs(stimulus.amplitude_pA) * stimulus.duration_ms);
-  const auto drive = [&](std::size_t k) {
-    return std::fmax(0, stimulus.clamp ? points[k][1] - level : -points[k][1]);
-  };
-  double from = 0, charge = 0;
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    charge += (drive(k - 1) + drive(k)) / 2 * (points[k][0] - points[k - 1][0]);
-    if (drive(k) > 0 && k + 1 < points.size()) continue;
-    add(from, points[k][0], charge);
-    from = points[k][0];
-    charge = 0;
-  }
-  return parts;
-}
 
 }  // namespace
 
@@ -56,6 +22,7 @@ WaveTracker::WaveTracker(Solver& solver, double activation_mV)
       level_(activation_mV),
       recovered_(std::min(activation_mV, recovered_mV)),
       dt_(solver.problem().dt_ms),
+      pulses_(pulses_of(solver.problem())),
       marks_(network_.size()),
       spent_(network_.size()),
       latest_pulse_(solver.problem().stimuli.size()),
@@ -68,30 +35,12 @@ WaveTracker::WaveTracker(Solver& solver, double activation_mV)
     factors = std::max(factors, problem.remodelled_myocyte->factors());
   cell_.resize(4 * problem.myocyte->variables().size() + factors);
 
-  for (std::size_t s = 0; s < problem.stimuli.size(); ++s) add_pulses(s);
-  std::stable_sort(pulses_.begin(), pulses_.end(),
-                   [](const Pulse& a, const Pulse& b) { return a.onset < b.onset; });
   for (std::size_t k = 0; k < pulses_.size(); ++k) {
     const Pulse& pulse = pulses_[k];
     if (beats_.empty() || beats_.back().onset < pulse.onset)
       beats_.push_back({pulse.onset, pulse.end, pulse.end, k});
     beats_.back().busy_until = beats_.back().end = std::max(beats_.back().end, pulse.end);
   }
-}
-
-// A stimulus that cannot excite still has its beats, which are lost.
-void WaveTracker::add_pulses(std::size_t stimulus) {
-  const Stimulus& given = solver_.problem().stimuli[stimulus];
-  const PulseTrain train(given, dt_);
-  auto parts = exciting_parts(given, recovered_);
-  const bool can_excite = !parts.empty();
-  if (!can_excite) parts.push_back({0, given.duration_ms});
-  if (parts.size() > 1 && pulses_.size() + 1.0 * parts.size() * given.beats > 1e6)
-    throw InputError("the waveforms of the stimuli hold more than a million pulses");
-  for (int k = 0; k < given.beats; ++k)
-    for (const auto& [from, until] : parts)
-      pulses_.push_back({train.onset(k) + in_steps(from, dt_),
-                         train.onset(k) + in_steps(until, dt_), stimulus, can_excite});
 }
 
 std::vector<std::size_t> WaveTracker::stimuli_of(Wave beat) const {

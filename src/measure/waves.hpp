@@ -5,6 +5,7 @@
 
 #include "measure/crossing.hpp"
 #include "measure/network.hpp"
+#include "measure/pulses.hpp"
 
 namespace fibrowave {
 
@@ -41,7 +42,7 @@ class WaveTracker {
             solver_.V()[node]};
   }
 
-  /// Pulses that start together are one beat. A waveform has a pulse wherever it depolarises.
+  /// Pulses that start together are one beat.
   Wave beats() const { return static_cast<Wave>(beats_.size()); }
   Wave begun() const { return begun_; }
   double onset_step(Wave beat) const { return beats_[beat - 1].onset; }
@@ -78,18 +79,12 @@ class WaveTracker {
     std::uint32_t step = 0;   // of the latest activation
     std::uint32_t cycle = 0;  // in steps; 0 until a wave has come twice
   };
-  struct Pulse {
-    double onset, end;  // in steps
-    std::size_t stimulus;
-    bool can_excite;
-  };
   struct Beat {
     double onset, end, busy_until;  // in steps; `end` is that of its pulses
     std::size_t first_pulse;
     bool fired = false;
   };
 
-  void add_pulses(std::size_t stimulus);
   bool excites(Wave beat, std::size_t stimulus, const Index& at, double step) const;
   double ms_since(double step) const { return (solver_.steps() - step) * dt_; }
   void activate(std::size_t node, const std::function<void(const Activation&)>& report);
@@ -102,7 +97,7 @@ class WaveTracker {
   Solver& solver_;
   Network network_;
   double level_, recovered_, dt_;
-  std::vector<Pulse> pulses_;  // in order of onset
+  std::vector<Pulse> pulses_;
   std::vector<Beat> beats_;
 
   std::vector<Mark> marks_;

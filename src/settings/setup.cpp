@@ -26,7 +26,7 @@ Problem problem_of(const Settings& settings) {
 Setup checked_setup(const Settings& settings) {
   Setup setup{problem_of(settings), protocol_of(settings), 0};
   const Problem& problem = check_steps(check_problem(setup.problem));
-  last_step_of(problem, setup.protocol);
+  check_protocol(problem, setup.protocol);
   // Patterns are sampled on a whole plane before symmetry can make the grid smaller.
   const Grid grid = grid_of(problem);
   const bool mapped =
@@ -34,7 +34,7 @@ Setup checked_setup(const Settings& settings) {
   const double plane = (mapped ? 128.0 : 32.0) * grid.n[0] * grid.n[1];
   const std::string what = "a grid of " + format_number(grid.size()) + " nodes";
   require_memory(problem.shortcuts ? plane : grid.size() * bytes_per_node(problem), what);
-  const double apd_map = settings.flag("output.apd_map") ? 104 : 0;
+  const double apd_map = settings.flag("output.apd_map") ? 128 : 0;
   const double tables_and_pictures = 30e6;
   const Medium medium(problem);
   note_maps(settings, medium, setup);
