@@ -43,6 +43,7 @@ std::vector<double> sample_pattern(const Pattern& pattern, const Grid& grid, Sup
       for (const Slice& y : rows) {
         for (const Slice& x : column) {
           const double given = pattern_value(pattern, x.strip, y.strip);
+          if (std::isnan(given)) continue;
           const double value = f ? f(given) : given;
           area += x.span.length() * y.span.length();
           sum += x.span.length() * y.span.length() * value;

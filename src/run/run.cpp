@@ -72,6 +72,7 @@ std::optional<Table> run_to_folder(const Settings& settings, const std::string& 
   const bool warns = options.warns && !options.label.empty();
   if (warns) {
     for (const std::string& idle : idle_keys(settings, solver.medium())) print_warning(idle);
+    for (const std::string& map : setup.maps) std::fprintf(stderr, "fibrowave: %s\n", map.c_str());
     for (const std::string& doubt : setup.doubts) print_warning(doubt);
     if (options.resume && !path_exists(join_path(path, checkpoint_name)))
       print_warning(path + " holds no checkpoint, so the run starts from the beginning");

@@ -54,6 +54,16 @@ TEST_CASE("patterns: a map is stretched over the tissue, and keeps its mean on a
   }
 }
 
+TEST_CASE("patterns: a node beside a hole takes the mean count of its tissue alone") {
+  Problem problem = problem_from("tissue.length_mm=0.5 tissue.width_mm=0");
+  problem.conductivity_scale = {{1, 0, 1}, {0.11, 0.28}};
+  problem.fibroblast_count = {{20, 0, 10, 3}, {0.11, 0.28, 0.3}};
+  const std::vector<double> counts = counts_along(0, problem);
+  CHECK(counts[1] == 20);
+  CHECK(counts[2] == 0);
+  CHECK_NEAR(counts[3], 5, 1e-4);
+}
+
 TEST_CASE("patterns: patches follow their seed, coverage and size") {
   const auto patches = [](double patch_mm, double coverage, std::uint64_t seed) {
     return patchy_pattern({20, 10, 0}, 7, patch_mm, coverage, seed).values;
