@@ -115,13 +115,10 @@ void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Lane
 }
 
 void LongSteps::exchange(Archive& archive) {
-  std::vector<unsigned char> levels(blocks_.nodes());
-  for (std::size_t node = 0; node < levels.size(); ++node)
-    levels[node] = level_[blocks_.block_of(node)];
-  archive(levels);
-  for (std::size_t node = 0; node < levels.size(); ++node) {
-    Archive::require(levels[node] < scheme_.levels.size());
-    level_[blocks_.block_of(node)] = levels[node];
+  for (std::size_t node = 0; node < blocks_.nodes(); ++node) {
+    const std::size_t b = blocks_.block_of(node);
+    archive(level_[b], calm_[b]);
+    Archive::require(level_[b] < scheme_.levels.size());
     slopes_[node] = blocks_.at(blocks_.slope_row, node);
   }
 }
