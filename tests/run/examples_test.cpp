@@ -179,9 +179,21 @@ TEST_SUITE("slow") {
     CHECK(ExampleRun(healthy).upstrokes(1).size() == 2);
   }
 
+  TEST_CASE("data/reentry.ini: a search finds where the vulnerable window opens") {
+    const ScratchFolder out;
+    REQUIRE(run_program({"threshold", source_path("data/reentry.ini"), "time.duration_ms=auto",
+                         "--target", "reentry=1", "--tolerance", "2", "--vary",
+                         "stimulus2.start_ms=72:76", "--out", out.path()})
+                .status == 0);
+    const Table table = read_table(out.path("threshold.csv"));
+    CHECK(table.number(0, "blocks_at") == 74);
+    CHECK(table.number(0, "passes_at") == 76);
+  }
+
   // tests/tutorial_in_browser.py runs it on to its re-entry.
   TEST_CASE("data/fibrosis.ini: one image gives both the holes and the fibroblasts") {
-    const ExampleRun run("fibrosis", {"time.relax_ms=10", "time.duration_ms=30"});
+    const ExampleRun run("fibrosis",
+                         {"time.relax_ms=10", "time.duration_ms=30", "stimulus2.start_ms=29"});
     CHECK(std::isnan(run.activation(4.5, 6.375)));
     CHECK(run.activation(4.5, 7.25) > 15);
     CHECK(run["vf_rest_mV"] < -40);
