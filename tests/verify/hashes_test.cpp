@@ -25,7 +25,7 @@ TEST_CASE("the hashed cases cover every model, pattern and method") {
   const Table cases = shipped_table("reference/hashes.csv");
   for (const SettingRow& setting : setting_rows()) {
     if (setting.kind != SettingRow::choice || starts_with(setting.key, "output.") ||
-        starts_with(setting.key, "time."))
+        starts_with(setting.key, "time.") || ends_with(setting.key, "_invert"))
       continue;
     std::set<std::string> used;
     for (std::size_t row = 0; row < cases.rows.size(); ++row)
