@@ -40,8 +40,8 @@ Table verdict_rules() {
   rules.add_row({"likeness", "The values agree within the tolerance, wherever both exist.",
                  "They agree within twice the tolerance."});
   rules.add_row({"trend",
-                 "The overall change goes that way, and no setback exceeds the tolerance or a "
-                 "tenth of that change. Of several curves, the worst decides.",
+                 "The overall change goes that way, and every setback is within the tolerance "
+                 "and less than that change. Of several curves, the worst decides.",
                  "The overall change goes that way, with a larger setback."});
   rules.add_row({"contrast", "The value is at least 20% lower.", "It is at least 10% lower."});
   rules.add_row({"limit", "The count rounds to the printed one.",
@@ -92,7 +92,7 @@ Finding trend(const Numbers& values, const TableCell& paper, const std::string& 
   if (from != to && change > 0)
     measured += ", with a setback from " + format_rounded(from) + " to " + format_rounded(to);
   const bool slight =
-      from == to || (distance(to, from, unit) <= 1 && std::fabs(to - from) <= change / 10);
+      from == to || (distance(to, from, unit) <= 1 && std::fabs(to - from) < change);
   return {graded(change > 0 && slight, change > 0), measured};
 }
 

@@ -100,7 +100,7 @@ std::string discrepancies_html(const Report& report) {
                  ? "The last column names each alternative that improves the verdict, and "
                    "causes.csv has every result. The next section also shows where an "
                    "alternative makes a verdict worse."
-                 : "These were judged again under other readings of the paper, other "
+                 : "These were judged again under other readings of the paper, three other "
                    "fibroblasts, the other Laplacian and a finer grid, one change at a time, "
                    "and causes.csv has every result. The search is one-sided: an alternative "
                    "that mends a claim here may break others. Those others, and the claims "

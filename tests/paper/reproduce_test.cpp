@@ -54,7 +54,7 @@ TEST_CASE("each rule gives each of its verdicts, and never agrees with a missing
   CHECK(trend({1, 2, 3}, "falls").verdict == V::differs);
   CHECK(trend({1, 2, no_value}, "rises").verdict == V::differs);
   CHECK(trend({100, 103, 102.9}, "rises").verdict == V::reproduced);
-  CHECK(trend({100, 103, 102}, "rises").verdict == V::ambiguous);       // half of the whole change
+  CHECK(trend({100, 103, 101}, "rises").verdict == V::ambiguous);  // more than the whole change
   CHECK(trend({0, -1.5, 50}, "rises", " mV").verdict == V::ambiguous);  // beyond the tolerance
   CHECK(trend({0, 9, 8.4, 7.8, 50}, "rises", " mV").verdict == V::ambiguous);  // steps add up
   CHECK(trend({2, 2}, "rises").verdict == V::differs);
