@@ -25,12 +25,15 @@ Sampler::Sampler(const Solver& solver, Electrodes electrodes, double interval_ms
       row_(1 + before_.size()) {}
 
 std::vector<std::string> Sampler::columns() const {
+  const auto numbered = [](std::string letter, std::size_t k) {
+    return letter += std::to_string(k);
+  };
   std::vector<std::string> names = {"t_ms"};
   for (std::size_t p = 1; p <= nodes_.size(); ++p)
     for (const Quantity& quantity : quantities_)
-      names.push_back("p" + std::to_string(p) + "_" + quantity.name());
+      names.push_back(numbered("p", p) + "_" + quantity.name());
   for (std::size_t k = 1; electrodes_ && k <= electrodes_->size(); ++k)
-    names.push_back("e" + std::to_string(k) + "_mV");
+    names.push_back(numbered("e", k) + "_mV");
   return names;
 }
 

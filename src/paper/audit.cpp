@@ -60,7 +60,7 @@ Table judge_claims(Lab& lab, const std::string& figure) {
 
 Table alternatives_list() { return shipped_table("data/paper/alternatives.csv"); }
 
-Alternatives try_alternatives(Lab& lab, const Table& claims, Trial trial, bool with_sensitivity,
+Alternatives try_alternatives(Lab& lab, const Table& claims, Retrial trial, bool with_sensitivity,
                               const StudyOptions& options) {
   const Judge judge;
   const Table list = alternatives_list();
@@ -77,8 +77,8 @@ Alternatives try_alternatives(Lab& lab, const Table& claims, Trial trial, bool w
     for (std::size_t row = 0; row < claims.rows.size(); ++row) {
       const std::string id = claims.text(row, "id");
       const bool reproduced = claims.text(row, "verdict") == "reproduced";
-      const bool on_all = trial == Trial::full && list.number(k, "on_all") == 1,
-                 on_this = trial != Trial::none && list.number(k, "on_discrepancies") == 1 &&
+      const bool on_all = trial == Retrial::full && list.number(k, "on_all") == 1,
+                 on_this = trial != Retrial::none && list.number(k, "on_discrepancies") == 1 &&
                            !reproduced && !judge.is_costly(id);
       if (on_all || on_this) findings[k][id] = judge(altered, id);
     }

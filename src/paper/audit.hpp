@@ -15,14 +15,14 @@ Table alternatives_list();
 constexpr const char* calibrated_kind = "calibrated";
 
 /// How far the alternatives are tried.
-enum class Trial {
+enum class Retrial {
   none,
   discrepancies,  ///< On the claims that are not reproduced, unless they are costly.
   full,           ///< Besides, those with `on_all` on every claim.
 };
 
 struct Alternatives {
-  Trial trial = Trial::none;
+  Retrial trial = Retrial::none;
   /// id, alternative, kind, measured, verdict: each claim under each alternative that was tried.
   Table findings;
   /// alternative, kind, change, settings, critical_count, shift.
@@ -30,7 +30,7 @@ struct Alternatives {
 };
 
 /// `claims` come from `judge_claims`. Without `with_sensitivity` that table stays empty.
-Alternatives try_alternatives(Lab& lab, const Table& claims, Trial trial, bool with_sensitivity,
+Alternatives try_alternatives(Lab& lab, const Table& claims, Retrial trial, bool with_sensitivity,
                               const StudyOptions& options);
 
 /// The names of the alternatives that the full trial puts to every claim, less the calibrated one.

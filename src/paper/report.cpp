@@ -69,7 +69,7 @@ std::string method_text(const Problem& numerics) {
 /// With `causes`, only the claims that are not reproduced, each with what accounts for it.
 /// Otherwise those about one figure.
 std::string claims_html(const Report& report, const std::string& figure, bool causes) {
-  const bool marked = !causes && report.alternatives.trial == Trial::full;
+  const bool marked = !causes && report.alternatives.trial == Retrial::full;
   std::string rows;
   for (std::size_t row = 0; row < report.claims.rows.size(); ++row) {
     const auto text = [&](const char* column) { return report.claims.text(row, column); };
@@ -91,12 +91,12 @@ std::string claims_html(const Report& report, const std::string& figure, bool ca
 }
 
 std::string discrepancies_html(const Report& report) {
-  const Trial trial = report.alternatives.trial;
+  const Retrial trial = report.alternatives.trial;
   return heading("discrepancies", "Claims that are not reproduced") +
          paragraph(
-             trial == Trial::none
+             trial == Retrial::none
                  ? "Since settings were changed, causes are sought only with --full."
-             : trial == Trial::full
+             : trial == Retrial::full
                  ? "The last column names each alternative that improves the verdict, and "
                    "causes.csv has every result. The next section also shows where an "
                    "alternative makes a verdict worse."
@@ -180,7 +180,7 @@ std::string report_html(const Report& report) {
     body += html;
   };
   add("discrepancies", discrepancies_html(report));
-  if (report.alternatives.trial == Trial::full) {
+  if (report.alternatives.trial == Retrial::full) {
     add("choices", choices_html(report));
     add("calibrated", "");
   }

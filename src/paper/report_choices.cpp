@@ -61,7 +61,7 @@ std::string depends_on(const Report& report, std::size_t claim) {
 }
 
 std::string dependence_text(const Report& report) {
-  if (report.alternatives.trial != Trial::full)
+  if (report.alternatives.trial != Retrial::full)
     return "Any of these verdicts may depend on the Laplacian or on how the paper is read; "
            "reproduce --full finds out which.";
   std::size_t dependent = 0, reproduced = 0;

@@ -61,7 +61,7 @@ void refuse_other_version(const std::string& path) {
 /// Writes the tables of the claims, and returns claims.csv.
 Table write_verdicts(const Report& report, const OutputFolder& folder) {
   const Alternatives& alternatives = report.alternatives;
-  const bool full = alternatives.trial == Trial::full;
+  const bool full = alternatives.trial == Retrial::full;
   Table claims = report.claims, causes(alternatives.findings.columns);
   claims.columns.resize(6);
   if (full) claims.columns.emplace_back("depends_on");
@@ -74,7 +74,7 @@ Table write_verdicts(const Report& report, const OutputFolder& folder) {
       causes.add_row(found);
   }
   folder.write("claims.csv", claims.csv());
-  if (alternatives.trial != Trial::none) folder.write("causes.csv", causes.csv());
+  if (alternatives.trial != Retrial::none) folder.write("causes.csv", causes.csv());
   if (full) folder.write("choices.csv", alternatives.findings.csv());
   return claims;
 }
@@ -97,14 +97,14 @@ Reproduction reproduce_paper(const std::vector<std::string>& asked,
     return std::count(parts.begin(), parts.end(), part) > 0 || folder.read(part + suffix);
   };
   const bool with_sensitivity = wanted(sensitivity_part, ".csv");
-  const Trial trial = full || folder.read("choices.csv") ? Trial::full
-                      : report.changes.empty()           ? Trial::discrepancies
-                                                         : Trial::none;
+  const Retrial trial = full || folder.read("choices.csv") ? Retrial::full
+                        : report.changes.empty()           ? Retrial::discrepancies
+                                                           : Retrial::none;
   std::vector<Figure> figures;
   double done = 0, total = 0;
   for (const Figure& figure : all_figures())
     if (wanted(figure.id, ".svg")) figures.push_back(figure), total += figure.cost;
-  total *= trial == Trial::full ? 8 : trial == Trial::discrepancies ? 1.4 : 1;
+  total *= trial == Retrial::full ? 8 : trial == Retrial::discrepancies ? 1.4 : 1;
   const auto announce = [&](const char* part) {
     const double spent = seconds_now() - started;
     const std::string left =
@@ -124,7 +124,7 @@ Reproduction reproduce_paper(const std::vector<std::string>& asked,
     report.figures.back().commands = lab.take_commands();
     done += figure.cost;
   }
-  if (with_sensitivity || trial != Trial::none) announce("alternatives");
+  if (with_sensitivity || trial != Retrial::none) announce("alternatives");
   report.alternatives = try_alternatives(lab, report.claims, trial, with_sensitivity, options);
   if (with_sensitivity) folder.write("sensitivity.csv", report.alternatives.sensitivity.csv());
   if (wanted(stepper_part, ".csv")) {

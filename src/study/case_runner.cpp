@@ -131,7 +131,7 @@ std::string case_text(const Plan& plan, const TableRow& row) {
 }
 
 std::string run_text(const Study& study, const TableRow& row) {
-  const std::string swept = case_text(study.plan, row);
+  std::string swept = case_text(study.plan, row);
   if (study.varied.empty()) return swept;
   return trim(swept + " " + study.varied + "=" + row[study.plan.swept.size()].str());
 }

@@ -196,7 +196,7 @@ TEST_CASE("text stays text in the report") {
   report.claims = Table({"id", "figure", "claim", "paper", "measured", "verdict", "place", "rule"});
   report.claims.add_row({attack, "fig02", attack, attack, attack, "differs", attack, attack});
   report.alternatives = {
-      Trial::full, Table({"id", "alternative", "kind", "measured", "verdict"}), {}};
+      Retrial::full, Table({"id", "alternative", "kind", "measured", "verdict"}), {}};
   report.alternatives.findings.add_row({attack, "fd", "Laplacian", attack, "reproduced"});
   const std::string html = report_html(report);
   CHECK(contains(html, "&lt;script&gt;&amp;"));
@@ -241,11 +241,11 @@ TEST_CASE("only the full trial puts reproduced claims to the alternatives, and m
   Report report{{}, {}, Table({"id", "verdict"}), {}};
   report.claims.rows = {
       {"linear-gf", "differs"}, {"switch-m", "differs"}, {"linear-vf0", "reproduced"}};
-  const auto findings = [&](Trial trial) {
+  const auto findings = [&](Retrial trial) {
     report.alternatives = try_alternatives(lab, report.claims, trial, false, {});
     return report.alternatives.findings;
   };
-  const Table some = findings(Trial::discrepancies);
+  const Table some = findings(Retrial::discrepancies);
   CHECK(contains(cause_text(some, "linear-gf", "differs"), "Passive"));
   CHECK_FALSE(contains(cause_text(some, "linear-gf", "differs"), "Finite differences"));
   CHECK(cause_text(some, "switch-m", "differs") == "No alternative accounts for it.");
@@ -254,7 +254,7 @@ TEST_CASE("only the full trial puts reproduced claims to the alternatives, and m
   CHECK(scratch.has("alternatives/nai"));
   CHECK_FALSE(scratch.has("alternatives/fd"));  // which cannot change the theory
 
-  Table all = findings(Trial::full);
+  Table all = findings(Retrial::full);
   CHECK(rows_with(all, "id", "linear-vf0").rows.size() == open_choices().size() + 1);
   CHECK(depends_on(report, 1) == "none");
   CHECK(depends_on(report, 2) == "nai maccannell");
