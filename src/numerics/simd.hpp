@@ -13,6 +13,12 @@
 #if FLT_EVAL_METHOD == 2
 #error "fibrowave needs doubles without excess precision; on 32-bit x86 add -msse2 -mfpmath=sse"
 #endif
+// Clang 14 takes GCC's `if consteval` branches at run time, and vectors of Lanes lose their
+// alignment.
+#if defined(__clang__) && __clang_major__ == 14 && defined(__cpp_if_consteval) && \
+    defined(__GLIBCXX__)
+#error "Clang 14 miscompiles GCC's library as C++23; add -U__cpp_if_consteval"
+#endif
 
 // Hints that go before a loop; a compiler that knows none of them gives the same results.
 //   INDEPENDENT  no iteration reads what another writes
