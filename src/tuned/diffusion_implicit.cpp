@@ -4,7 +4,7 @@
 //
 // Let P be the tensor product of that matrix along each axis alone. Where all elements are the
 // same, the fibres lie along an axis and the mass is consistent, P differs from it only by terms
-// in h^2 that are smaller than the rule's own error. P then takes its place, and a step is one
+// in h^2, the order of the rule's own error. P then takes its place, and a step is one
 // tridiagonal solve for each axis. Otherwise P preconditions conjugate gradients.
 #include <optional>
 

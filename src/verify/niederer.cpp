@@ -15,33 +15,36 @@ namespace {
 
 constexpr const char* stored_runs = "reference/own/niederer.csv";
 
-/// The step of the runs at dx 0.05, and so of the extrapolation in dx.
-constexpr double limit_dt = 0.05;
+/// Times are stored to this, in ms. Long steps in quiet tissue move them by less.
+constexpr double time_resolution = 0.001;
 
 struct SlabRun {
   std::string diffusion;
-  double dx, dt;
+  double dx, dy, dt;
 
   std::string label() const {
-    return diffusion + ", dx " + format_number(dx) + ", dt " + format_number(dt);
-  }
-  Table row_in(const Table& runs) const {
-    return rows_with(rows_with(rows_with(runs, "diffusion", diffusion), "dx_mm", dx), "dt_ms", dt);
+    return diffusion + ", dx " + format_rounded(dx) +
+           (dy == dx ? "" : ", dy " + format_rounded(dy)) + ", dt " + format_number(dt);
   }
   double time_in(const Table& runs, const std::string& column) const {
-    const Table row = row_in(runs);
+    const Table row =
+        rows_with(rows_with(rows_with(runs, "diffusion", diffusion), "dx_mm", dx), "dt_ms", dt);
     return row.rows.empty() ? no_value : row.number(0, column);
   }
 };
 
 std::vector<SlabRun> slab_runs(bool full) {
-  if (!full) return {{"fd", 0.5, 0.01}, {"fe", 0.5, 0.01}, {"fd", 0.2, 0.01}};
+  if (!full) return {{"fd", 0.5, 0.5, 0.01}, {"fe", 0.5, 0.5, 0.01}, {"fd", 0.2, 0.2, 0.01}};
   std::vector<SlabRun> runs;
-  for (const char* diffusion : {"fd", "fe"}) {
+  for (const char* diffusion : {"fd", "fe"})
     for (const double dx : {0.5, 0.2, 0.1})
-      for (const double dt : {0.05, 0.01, 0.005}) runs.push_back({diffusion, dx, dt});
-    runs.push_back({diffusion, 0.05, limit_dt});
-  }
+      for (const double dt : {0.05, 0.01, 0.005}) runs.push_back({diffusion, dx, dx, dt});
+  // The front is 2.75 times as wide along the fibres as across them. The error of dt is of second
+  // order, so dt falls with dx for fd, and with its square for fd4.
+  for (const double per_mm : {20, 30, 40})
+    runs.push_back({"fd", 5 / (2 * per_mm), 1 / per_mm, 27 / (100 * per_mm)});
+  for (const double per_mm : {15, 20, 30})
+    runs.push_back({"fd4", 5 / (2 * per_mm), 1 / per_mm, 72 / (10 * square(per_mm))});
   return runs;
 }
 
@@ -59,6 +62,7 @@ std::vector<double> activation_times(const Verifier& verifier, const SlabRun& ru
                                      double expected_end_ms) {
   const Settings settings = verifier.settings(
       {"solver.diffusion=" + run.diffusion, "tissue.dx_mm=" + format_number(run.dx),
+       "tissue.dy_mm=" + format_number(run.dy), "tissue.dz_mm=" + format_number(run.dy),
        "time.dt_ms=" + format_number(run.dt), "time.duration_ms=200"},
       slab_settings());
   Setup setup = checked_setup(settings);
@@ -78,7 +82,7 @@ std::vector<double> activation_times(const Verifier& verifier, const SlabRun& ru
   return times;
 }
 
-/// The top rung of the ladder: at each point, the limit with the smaller error estimate.
+/// The top rung of the ladder: the limits of fd, whose levels show their order.
 Table slab_rung(const Table& runs) {
   Settings settings = slab_settings();
   settings.set("tissue.dx_mm", 0.5);
@@ -86,10 +90,8 @@ Table slab_rung(const Table& runs) {
   Table rung({"x_mm", "y_mm", "z_mm", "activation_ms", "activation_ms_error"});
   for (int point = 1; point <= 9; ++point) {
     const Point& at = probes[point - 1];
-    const std::string column = point_column(point);
-    const Limit fd = niederer_limit(runs, "fd", column), fe = niederer_limit(runs, "fe", column);
-    const Limit best = as_stored(fe.error < fd.error ? fe : fd);
-    rung.add_row({at[0], at[1], at[2], best.value, best.error});
+    const Limit limit = as_stored(niederer_limit(runs, "fd", point_column(point)).limit);
+    rung.add_row({at[0], at[1], at[2], limit.value, limit.error});
   }
   return rung;
 }
@@ -106,40 +108,50 @@ std::string diagonal_column(int part) {
 Table stored_niederer() { return shipped_table(stored_runs); }
 Table published_niederer() { return shipped_table("reference/published/niederer.csv"); }
 
-Limit niederer_limit(const Table& runs, const std::string& diffusion, const std::string& column) {
-  const auto time = [&](double dx, double dt) {
-    return SlabRun{diffusion, dx, dt}.time_in(runs, column);
-  };
-  const Limit in_dx = extrapolate({time(0.2, limit_dt), time(0.1, limit_dt), time(0.05, limit_dt)});
-  const auto dt_correction = [&](double dx) {
-    return richardson(time(dx, 0.01), time(dx, 0.005)) - time(dx, limit_dt);
-  };
-  const double coarse = dt_correction(0.2), fine = dt_correction(0.1);
-  // The times are rounded to 0.001 ms, which the extrapolations can magnify to 0.003.
-  return {in_dx.value + richardson(coarse, fine), in_dx.error + std::fabs(fine - coarse) + 0.003};
+Table niederer_rows(const Table& runs, const std::string& diffusion, bool levels) {
+  Table rows(runs.columns);
+  for (std::size_t row = 0; row < runs.rows.size(); ++row)
+    if (runs.text(row, "diffusion") == diffusion &&
+        (runs.number(row, "dy_mm") < runs.number(row, "dx_mm")) == levels)
+      rows.add_row(runs.rows[row]);
+  return rows;
+}
+
+Convergence niederer_limit(const Table& runs, const std::string& diffusion,
+                           const std::string& column) {
+  const Table rows = niederer_rows(runs, diffusion, true);
+  std::vector<Level> levels(rows.rows.size());
+  for (std::size_t row = 0; row < levels.size(); ++row)
+    levels[row] = {rows.number(row, "dy_mm"), rows.number(row, column)};
+  return judge_levels(levels, diffusion == "fd4" ? 4 : 2, time_resolution);
 }
 
 void judge_niederer(Verifier& verifier, const Table& runs) {
   const std::vector<double> range =
       rows_with(published_niederer(), "method", "range endpoint").numbers("P8_ms");
   for (const std::string diffusion : {"fd", "fe"}) {
-    const SlabRun finest{diffusion, 0.1, 0.005};
+    const SlabRun finest{diffusion, 0.1, 0.1, 0.005};
     verifier.expect(finest.label() + ": P8, ms", (range[0] + range[1]) / 2,
                     finest.time_in(runs, "P8_ms"), (range[1] - range[0]) / 2,
                     "Niederer 2011, range of 11 codes");
   }
   for (int point = 1; point <= 9; ++point) {
-    const std::string column = point_column(point);
-    verifier.expect_same_limit("fe: limit of P" + std::to_string(point) + ", ms",
-                               niederer_limit(runs, "fd", column),
-                               niederer_limit(runs, "fe", column), "our limit with fd");
+    const std::string name = " P" + std::to_string(point);
+    const Convergence fd = niederer_limit(runs, "fd", point_column(point));
+    // P1 lies under the stimulus, where no level differs from another.
+    if (point > 1)
+      verifier.expect("fd: order at" + name, 2, fd.order, 2 * order_tolerance, "theory");
+    verifier.expect("fd: error of the limit of" + name + ", ms", 0, fd.limit.error, 0.1, "our aim");
+    verifier.expect_same_limit("fd4: limit of" + name + ", ms", fd.limit,
+                               niederer_limit(runs, "fd4", point_column(point)).limit,
+                               "our limit with fd");
   }
   verifier.keep("reference/ladder/7-slab/probes.csv", slab_rung(runs));
 }
 
 void verify_niederer(Verifier& verifier) {
   const Table stored = stored_niederer();
-  Table runs({"diffusion", "dx_mm", "dt_ms"});
+  Table runs({"diffusion", "dx_mm", "dy_mm", "dt_ms"});
   for (const std::string& column : time_columns()) runs.columns.push_back(column);
   for (const SlabRun& run : slab_runs(verifier.full)) {
     std::vector<double> expected;
@@ -149,7 +161,7 @@ void verify_niederer(Verifier& verifier) {
     // What `fast` promises for a speed, and the rounding of both sides.
     verifier.expect_all(run.label() + ": worst activation, ms", expected, times, 0.001, 0.002,
                         "our stored run");
-    TableRow row = {run.diffusion, run.dx, run.dt};
+    TableRow row = {run.diffusion, run.dx, run.dy, run.dt};
     row.insert(row.end(), times.begin(), times.end());
     runs.add_row(row);
   }

@@ -13,12 +13,21 @@ constexpr int diagonal_parts = 20;
 std::string point_column(int point);
 std::string diagonal_column(int part);
 
-/// Activation times, a row per run: diffusion, dx_mm, dt_ms, then the columns above.
+/// Activation times, a row per run: diffusion, dx_mm, dy_mm, dt_ms, then the columns above. The
+/// step along z is dy_mm. The benchmark's own grids have dy = dx, and the levels of refinement have
+/// dy < dx.
 Table stored_niederer();
 Table published_niederer();
 
-/// A column's limit for dx and dt to 0, from the whole table of runs.
-Limit niederer_limit(const Table& runs, const std::string& diffusion, const std::string& column);
+/// The Laplacians that are refined to a limit.
+constexpr const char* refined_laplacians[] = {"fd", "fd4"};
+
+/// One Laplacian's rows: those on the benchmark's own grids, or its levels of refinement.
+Table niederer_rows(const Table& runs, const std::string& diffusion, bool levels);
+
+/// A column's limit for all steps to 0, from the whole table of runs.
+Convergence niederer_limit(const Table& runs, const std::string& diffusion,
+                           const std::string& column);
 
 /// The checks that need the whole table of runs.
 void judge_niederer(Verifier& verifier, const Table& runs);

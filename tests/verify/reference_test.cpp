@@ -30,7 +30,7 @@ TEST_CASE("ladder: an ordinary run agrees with its rung, and not with the wrong 
 TEST_CASE("niederer: the stored runs meet the benchmark, and give the ladder's top rung") {
   Verifier verifier({});
   judge_niederer(verifier, stored_niederer());
-  REQUIRE(verifier.checks.size() == 11);
+  REQUIRE(verifier.checks.size() == 2 + 8 + 9 + 9);
   for (const Check& check : verifier.checks) CHECK_MESSAGE(check.passed(), check.name);
   CHECK(verifier.files.at(0).second == read_file(source_path(verifier.files.at(0).first)));
   const auto settings_of = [](const char* name) { return shipped_plan(name).base; };
@@ -40,14 +40,22 @@ TEST_CASE("niederer: the stored runs meet the benchmark, and give the ladder's t
                           .ini());
 }
 
-TEST_CASE("niederer: a Laplacian that converges to a value 10% away is caught") {
-  Table runs = stored_niederer();
-  for (TableRow& row : runs.rows)
-    if (row[0].text == "fe") row[runs.column("P8_ms")].number *= 0.9;
-  Verifier verifier({});
-  judge_niederer(verifier, runs);
-  CHECK_FALSE(std::all_of(verifier.checks.begin(), verifier.checks.end(),
-                          [](const Check& check) { return check.passed(); }));
+TEST_CASE("niederer: a limit that is 0.5% away is caught, and so is an order of 1") {
+  const auto failures = [](const std::string& diffusion, double factor, double per_dy) {
+    Table runs = stored_niederer();
+    for (TableRow& row : runs.rows) {
+      double& time = row[runs.column("P8_ms")].number;
+      if (row[0].text == diffusion)
+        time = factor * time + per_dy * row[runs.column("dy_mm")].number;
+    }
+    Verifier verifier({});
+    judge_niederer(verifier, runs);
+    std::string names;
+    for (const Check& check : verifier.checks) names += check.passed() ? "" : check.name;
+    return names;
+  };
+  CHECK(failures("fd4", 0.995, 0) == "fd4: limit of P8, ms");
+  CHECK(contains(failures("fd", 1, 50), "fd: order at P8"));
 }
 
 }  // namespace
