@@ -115,8 +115,9 @@ inline const char* isa_name(Isa isa) {
 }
 
 #ifdef FIBROWAVE_X86_DISPATCH
+// Every processor with DQ and VL has BW too. Without it, GCC 8 writes moves that do not assemble.
 template <class Kernel>
-[[gnu::target("avx512f,avx512dq,avx512vl"), gnu::flatten, gnu::noinline]] void with_avx512(
+[[gnu::target("avx512f,avx512dq,avx512vl,avx512bw"), gnu::flatten, gnu::noinline]] void with_avx512(
     const Kernel& kernel) {
   Kernel{kernel}();
 }
