@@ -73,6 +73,7 @@ FIBROWAVE_INLINE bool LongSteps::try_step(std::size_t b, const Scheme::Level& le
   bool in_range = all_within(*slope, 2 * level.slope);
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
+    Blocks::pad(y[cell.y], block.width);  // Kernels skip the padding, which would drift otherwise.
     in_range = in_range && all_within(y[cell.y], largest_quiet_potential - 2);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s)
       for (std::size_t l = 0; l < block_lanes; ++l)
