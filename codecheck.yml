@@ -40,6 +40,6 @@ manifest:
   - file: out/paper/fig14.svg
     comment: Figure 14, the gap conductance
   - file: out/paper/claims.csv
-    comment: The verdict on each claim of sections 3 to 5
+    comment: The verdict on each claim
   - file: out/paper/report.html
     comment: All figures and verdicts on one page
