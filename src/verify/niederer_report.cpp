@@ -65,7 +65,7 @@ PlotPanel far_corner_panel(const std::vector<SlabCode>& codes, const Table& publ
 
 PlotPanel limit_panel(const Table& runs, const std::string& point) {
   PlotPanel panel{point + " on finer grids, and its limit",
-                  {"dy = dz (mm), with dx = 2.5 dy", -0.004, 0.054},
+                  {"dy = dz (mm), with dx = 2.5 dy", -0.004, 0.07},
                   {"Activation time (ms)"}};
   for (const std::string diffusion : refined_laplacians) {
     const bool first = panel.series.empty();
