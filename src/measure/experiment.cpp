@@ -47,9 +47,7 @@ void check_protocol(const Problem& problem, const Protocol& protocol) {
         "steady_tolerance, and no negative time");
   last_step_of(problem, protocol);
   const std::vector<Pulse> pulses = pulses_of(problem);
-  std::size_t beats = 0;
-  for (std::size_t k = 0; k < pulses.size(); ++k)
-    beats += k == 0 || pulses[k - 1].onset < pulses[k].onset;
+  const std::size_t beats = pulses.empty() ? 0 : pulses.back().beat;
   if (protocol.map_beat > beats)
     throw InputError("measure.map_beat is " + brief(protocol.map_beat) + ", but the last beat is " +
                      brief(beats));

@@ -13,6 +13,7 @@ struct Pulse {
   double onset, end;  ///< In steps.
   std::size_t stimulus;
   bool can_excite;
+  std::size_t beat = 0;  ///< From 1. Pulses that start together are one beat.
 };
 
 /// A waveform has a pulse wherever it depolarises. The problem must have passed check_problem.

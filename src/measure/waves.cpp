@@ -37,8 +37,7 @@ WaveTracker::WaveTracker(Solver& solver, double activation_mV)
 
   for (std::size_t k = 0; k < pulses_.size(); ++k) {
     const Pulse& pulse = pulses_[k];
-    if (beats_.empty() || beats_.back().onset < pulse.onset)
-      beats_.push_back({pulse.onset, pulse.end, pulse.end, k});
+    if (beats_.size() < pulse.beat) beats_.push_back({pulse.onset, pulse.end, pulse.end, k});
     beats_.back().busy_until = beats_.back().end = std::max(beats_.back().end, pulse.end);
   }
 }
