@@ -39,6 +39,7 @@ Limit extrapolate(const std::vector<Level>& levels, double order, double least_s
 }
 
 Convergence judge_levels(const std::vector<Level>& levels, double order, double resolution) {
+  if (levels.size() < 3) return {Convergence::lacks_a_value};
   const Level* last = &levels[levels.size() - 3];
   const double first = last[1].value - last[0].value, second = last[2].value - last[1].value;
   if (std::isnan(first + second)) return {Convergence::lacks_a_value};

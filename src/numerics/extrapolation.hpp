@@ -37,14 +37,16 @@ struct Convergence {
     oscillates,    ///< With this verdict and those below, there is no limit.
     too_slow,      ///< The changes grow, or shrink at an order below 0.8.
     too_fast,      ///< They shrink faster than the method can explain, as near a turning point.
-    lacks_a_value  ///< A level is NaN.
+    too_coarse,    ///< They fit an order, but on a grid that cannot resolve what is measured.
+    lacks_a_value  ///< A level is NaN, or there are fewer than three.
   } verdict;
   Limit limit = {no_value, no_value};
   double order = no_value;
 };
 
 /// A limit only if the levels bear it out. `order` is the method's. Each value may be off by
-/// `resolution`, for reasons that a smaller step does not remove.
+/// `resolution`, for reasons that a smaller step does not remove. Only the caller can tell that a
+/// grid is too coarse.
 Convergence judge_levels(const std::vector<Level>& levels, double order, double resolution);
 
 }  // namespace fibrowave

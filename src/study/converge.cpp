@@ -152,7 +152,7 @@ std::vector<Refinement> judge_quantities(const std::vector<LevelPlan>& levels,
       if (is_sampled_peak(refinement.quantity))
         found.limit.error = std::max(found.limit.error, std::fabs(measured[finest][k].value -
                                                                   measured[finest - 1][k].value));
-      if (!resolved) found.limit = {no_value, no_value};
+      if (!resolved) found = {Convergence::too_coarse, {no_value, no_value}, found.order};
     }
     if (any) refinements.push_back(refinement);
   }

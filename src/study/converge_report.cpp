@@ -10,15 +10,11 @@ namespace {
 
 std::string verdict_text(const Refinement& refinement) {
   const std::string not_yet = "not yet converging: ";
-  const std::string too_coarse =
-      not_yet + "one of the last three grids is too coarse for the front";
-  const bool has_limit = !std::isnan(refinement.convergence.limit.value);
   switch (refinement.convergence.verdict) {
     case Convergence::shows_order:
-      return has_limit ? "converges at the order of the method" : too_coarse;
+      return "converges at the order of the method";
     case Convergence::other_order:
-      return has_limit ? "converges at another order than the method's, so the error is wider"
-                       : too_coarse;
+      return "converges at another order than the method's, so the error is wider";
     case Convergence::settled:
       return "the levels agree to the resolution of the measurement";
     case Convergence::oscillates:
@@ -27,6 +23,8 @@ std::string verdict_text(const Refinement& refinement) {
       return not_yet + "the changes shrink too slowly or grow";
     case Convergence::too_fast:
       return not_yet + "the last change is smaller than the method can explain";
+    case Convergence::too_coarse:
+      return not_yet + "one of the last three grids is too coarse for the front";
     case Convergence::lacks_a_value:
       break;
   }

@@ -62,6 +62,7 @@ TEST_CASE("extrapolation: levels that do not converge give no limit") {
   CHECK(verdict(0, 1, 1) == Convergence::too_fast);
   CHECK(verdict(no_value, 1, 1) == Convergence::lacks_a_value);
   CHECK(verdict(1.002, 1, 1.001) == Convergence::settled);
+  CHECK(judge_levels({{2, 1}, {1, 1}}, 2, 0.001).verdict == Convergence::lacks_a_value);
 }
 
 }  // namespace
