@@ -1,7 +1,8 @@
-// Fuzz targets for the readers of files.
+// Fuzz targets for the readers of files and of the command line.
 #include <cmath>
 #include <cstdint>
 
+#include "cli/arguments.hpp"
 #include "compare/compare.hpp"
 #include "compare/diagnose.hpp"
 #include "compare/foreign_table.hpp"
@@ -14,6 +15,9 @@
 #include "formats/table.hpp"
 #include "formats/text.hpp"
 #include "fuzz/target.hpp"
+#include "platform/linux_limits.hpp"
+#include "study/converge.hpp"
+#include "support.hpp"
 
 namespace fibrowave::fuzz {
 
@@ -109,12 +113,54 @@ void diagnosis(std::string_view bytes) {
   promise(!diagnose(parse_foreign_table(bytes, "f")).report().empty());
 }
 
+/// A command line, with its settings and the options that have a syntax of their own.
+void arguments(std::string_view bytes) {
+  const Command command{
+      "c", "", "", {"--threads=", "--isa=", "--shard=", "--levels=", "--full"}, nullptr, true};
+  const Arguments parsed = parse_arguments(command, split(bytes, ' '));
+  promise(machine_of(parsed).threads >= 1);
+  if (parsed.has("--shard")) {
+    const Shard shard = parse_shard(parsed.required("--shard"));
+    promise(shard.has(shard.number - 1) && parse_shard(shard.text()).count == shard.count);
+  }
+  if (parsed.has("--levels")) promise(parse_divisors(parsed.required("--levels")).size() >= 3);
+  for (const std::string& assignment : parsed.assignments) {
+    const auto [key, value] = split_assignment(assignment);
+    promise(!nearest_hint(key, {"fibroblast.count"}).empty() || key != "fibroblast.counts");
+    promise(read_plan({}, {"fibroblast.count=" + value}).cases() >= 1);
+  }
+}
+
+/// The files in which Linux tells of its limits, with a ~ after each.
+void limits(std::string_view bytes) {
+  static const ScratchFolder root;
+  if (bytes.find("..") != std::string_view::npos) return;  // That would lead out of the folder.
+  std::vector<std::string> parts = split(bytes, '~');
+  parts.resize(8);
+  std::size_t part = 0;
+  for (const char* name :
+       {"proc/self/cgroup", "proc/self/status", "proc/meminfo", "sys/fs/cgroup/a/memory.max",
+        "sys/fs/cgroup/a/cpu.max", "sys/fs/cgroup/memory/a/memory.limit_in_bytes",
+        "sys/fs/cgroup/cpu/a/cpu.cfs_quota_us", "sys/fs/cgroup/cpu/a/cpu.cfs_period_us"})
+    root.write(name, parts[part++]);
+  promise(linux_memory_limit(root.path()) >= 0 && linux_cpu_quota(root.path()) >= 0);
+}
+
 }  // namespace
 
 Targets parser_targets() {
-  return {{"text", text},       {"number", number},     {"ini", ini}, {"table", table},
-          {"grid", grid},       {"pgm", pgm},           {"npy", npy}, {"png", png},
-          {"compare", compare}, {"diagnose", diagnosis}};
+  return {{"text", text},
+          {"number", number},
+          {"ini", ini},
+          {"table", table},
+          {"grid", grid},
+          {"pgm", pgm},
+          {"npy", npy},
+          {"png", png},
+          {"compare", compare},
+          {"diagnose", diagnosis},
+          {"arguments", arguments},
+          {"limits", limits}};
 }
 
 }  // namespace fibrowave::fuzz

@@ -1,13 +1,19 @@
 // Fuzz targets for what stands between a file and a run.
+#include <numeric>
+
 #include "formats/ini.hpp"
 #include "formats/text.hpp"
 #include "fuzz/target.hpp"
 #include "medium/check.hpp"
+#include "run/biomarker_tables.hpp"
 #include "run/recorder.hpp"
 #include "settings/plan.hpp"
 #include "settings/setup.hpp"
 #include "settings/start_state.hpp"
 #include "settings/stimulus_settings.hpp"
+#include "study/stored_study.hpp"
+#include "study/sweep.hpp"
+#include "study/threshold.hpp"
 #include "support.hpp"
 
 namespace fibrowave::fuzz {
@@ -21,30 +27,70 @@ void take_steps(const Settings& settings) {
   for (int step = 0; step < 3 && !experiment.finished(); ++step) experiment.step();
 }
 
-/// A key that names a file gets `file`, since it would open whatever path the fuzzer spells.
-Plan plan_of(std::string_view bytes, const std::string& file) {
-  std::vector<std::string> assignments;
-  for (const IniEntry& entry : parse_ini(bytes, "f")) {
-    const bool opens = find_setting(entry.key, "").row->names_file() && entry.value != "none";
-    assignments.push_back(entry.key + "=" + (opens ? file : entry.value));
+/// Nearly every changed key or word would be unknown, so its letters pick a real one. Those of a
+/// search and of further stimuli stay as they are. A key that names a file gets `file`, since it
+/// would open whatever path the fuzzer spells.
+std::string meaningful_line(IniEntry entry, const std::string& file) {
+  const auto pick = [](const std::string& word, const auto& list) {
+    return list[std::accumulate(word.begin(), word.end(), 0U) % list.size()];
+  };
+  const std::vector<SettingRow>& rows = setting_rows();
+  if (!starts_with(entry.key, "threshold.")) {
+    const auto is_key = [&](const SettingRow& row) { return row.key == entry.key; };
+    if (!starts_with(entry.key, "stimulus2") && std::none_of(rows.begin(), rows.end(), is_key))
+      entry.key = pick(entry.key, rows).key;
+    const SettingRow& row = *find_setting(entry.key, "").row;
+    if (row.names_file() && entry.value != "none") entry.value = file;
+    if (!row.choices.empty() && entry.section != "sweep" &&
+        std::count(row.choices.begin(), row.choices.end(), entry.value) == 0)
+      entry.value = pick(entry.value, row.choices);
   }
-  return read_plan({}, assignments);
+  return (entry.section == "sweep" ? "[sweep]\n" : "[other]\n") + entry.key + "=" +
+         ini_value(entry.value) + "\n";
 }
 
 /// A settings file and, after a ~, the one map or table that it can name.
-void settings(std::string_view bytes) {
+Plan plan_in(std::string_view bytes) {
   static const ScratchFolder folder;
   const std::size_t end = std::min(bytes.find('~'), bytes.size());
   const std::string file =
       folder.write("file", std::string(bytes.substr(std::min(end + 1, bytes.size()))));
-  const Plan plan = plan_of(bytes.substr(0, end), file);
+  std::string text;
+  for (const IniEntry& entry : parse_ini(bytes.substr(0, end), "f"))
+    text += meaningful_line(entry, file);
+  return read_plan({folder.write("settings.ini", text)}, {});
+}
+
+void settings(std::string_view bytes) {
+  const Plan plan = plan_in(bytes);
   const Settings last = plan.settings(plan.cases() - 1);
-  promise(plan_of(last.ini(), file).ini() == last.ini());
   if (last.number("tissue.length_mm") + last.number("tissue.width_mm") >
       100 * last.number("fibroblast.patch_mm"))
     return;
   if (grid_of(problem_of(last)).size() <= 500 && last.number("stimulus.beats") <= 100)
     take_steps(last);
+}
+
+/// The same as a sweep or a search, which must be found again in its folder. Nothing is simulated:
+/// the bytes, from the last one backwards, are the results of its runs.
+void study(std::string_view bytes) {
+  static const ScratchFolder out;
+  const Plan given = plan_in(bytes);
+  const Study whole = given.threshold.empty() ? sweep_study(given) : threshold_study(given);
+  if (whole.plan.cases() > 50) return;
+  for (const auto& [name, map] : whole.plan.base.map_files()) out.write(name, std::string(map));
+  out.write(plan_name, whole.plan.ini());
+  promise(stored_study(out.path()).plan.ini() == whole.plan.ini());
+  std::map<std::pair<std::size_t, double>, RunResult> runs;
+  const auto simulate = [&](std::size_t index, double value) -> const RunResult& {
+    whole.settings(index, value);
+    const int byte = bytes[bytes.size() - 1 - runs.size() % bytes.size()] & 7;
+    const RunResult result{TableRow(summary_columns().size(), byte < 6 ? byte % 3 : no_value), "",
+                           byte == 7};
+    return runs.try_emplace({index, value}, result).first->second;
+  };
+  const std::vector<TableRow> rows = whole.solve(0, simulate);
+  promise(rows.size() == whole.cases_per_task && rows[0].size() == whole.columns.size());
 }
 
 /// Runs a tiny sheet whose setting `key` names a file of these bytes.
@@ -67,6 +113,8 @@ void state(std::string_view bytes) { run_with_file("start.state", bytes, "fibrob
 
 }  // namespace
 
-Targets run_targets() { return {{"settings", settings}, {"stimulus", stimulus}, {"state", state}}; }
+Targets run_targets() {
+  return {{"settings", settings}, {"study", study}, {"stimulus", stimulus}, {"state", state}};
+}
 
 }  // namespace fibrowave::fuzz

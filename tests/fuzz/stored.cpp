@@ -1,5 +1,6 @@
 // Fuzz targets for what fibrowave stores in its own folders. Each makes the checksums right, or no
 // input would get past them.
+#include "compare/compare.hpp"
 #include "formats/number.hpp"
 #include "fuzz/target.hpp"
 #include "platform/process.hpp"
@@ -13,7 +14,8 @@ namespace fibrowave::fuzz {
 namespace {
 
 /// Every ten bytes are a place in the state of a real checkpoint and the double to put there. A
-/// last odd byte also cuts the state short.
+/// last odd byte also cuts the state short. Pictures are slow to draw, so most runs pause again
+/// after one step.
 void resume_changed(const std::string& paused, const Settings& settings, std::string_view bytes) {
   const ScratchFolder out;
   std::filesystem::copy(paused, out.path(), std::filesystem::copy_options::recursive);
@@ -24,8 +26,10 @@ void resume_changed(const std::string& paused, const Settings& settings, std::st
   for (; bytes.size() >= 10; bytes.remove_prefix(10))
     body.replace(first + 8 * ((byte(0) + 256 * byte(1)) % values), 8, bytes.substr(2, 8));
   if (bytes.size() == 1) body.resize(first + values * byte(0) / 32);
-  out.write("checkpoint.bin", body + sha256(body));
-  run_to_folder(settings, out.path(), {{}, false, true});
+  const std::string checksum = sha256(body);
+  out.write("checkpoint.bin", body + checksum);
+  const bool to_the_end = checksum[0] == '0';
+  run_to_folder(settings, out.path(), {{}, false, true, to_the_end ? infinity : 0.01});
 }
 
 void checkpoint(std::string_view bytes) {
@@ -47,11 +51,14 @@ void old_checkpoint(std::string_view bytes) {
   resume_changed(paused, settings, bytes);
 }
 
-/// The bytes are a folder's .fibrowave. No name in it may lead out of the folder.
+/// The bytes are a folder's .fibrowave and its SHA256SUMS. No name in the first may lead out of the
+/// folder.
 void record(std::string_view bytes) {
   const ScratchFolder out;
   out.write(OutputRecord::name, replace_all(bytes, "@", sha256("settings")));
   for (const char* name : {"a.csv", "b.csv.part", "fields/c"}) out.write(name, "settings");
+  out.write("copy/SHA256SUMS", replace_all(bytes, "@", sha256("settings") + " "));
+  promise(!compare_paths(out.path("copy"), out.path("copy"), {}).passed());  // It holds no table.
   for (const auto& entry : OutputRecord(out.path(), false).read().hashes) {
     const std::filesystem::path path = native_path(out.path(entry.first)).lexically_normal();
     promise(starts_with(path.string(), out.path() + "/") && path.has_filename());
