@@ -59,7 +59,7 @@ double linux_memory_limit(const std::string& root) {
 double linux_cpu_quota(const std::string& root) {
   double least = infinity;
   const auto limit = [&](double quota, double period) {
-    if (period < infinity) least = std::min(least, quota / period);
+    if (period > 0 && period < infinity) least = std::min(least, quota / period);
   };
   for (const std::string& group : control_groups(root, "cpu")) {
     limit(limit_in_file(group + "cpu.max"), limit_in_file(group + "cpu.max", "", 1));

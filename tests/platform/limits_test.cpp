@@ -59,6 +59,8 @@ TEST_CASE("limits: version 2 groups") {
   CHECK(system.cores() == 8);
   system.set("a.slice/job 1", "cpu.max", "50000 100000");
   CHECK(system.cores() == 0.5);
+  system.set("a.slice/job 1", "cpu.max", "50000 -0");  // A period of no length sets no quota.
+  CHECK(system.cores() == 8);
 }
 
 TEST_CASE("limits: a container sees only the end of its path") {
