@@ -49,21 +49,27 @@ std::string meaningful_line(IniEntry entry, const std::string& file) {
          ini_value(entry.value) + "\n";
 }
 
-/// A settings file and, after a ~, the one map or table that it can name.
-Plan plan_in(std::string_view bytes) {
+/// Writes what follows a ~, the one map or table that the settings before it can name.
+std::string named_file(std::string_view bytes) {
   static const ScratchFolder folder;
   const std::size_t end = std::min(bytes.find('~'), bytes.size());
-  const std::string file =
-      folder.write("file", std::string(bytes.substr(std::min(end + 1, bytes.size()))));
+  return folder.write("file", std::string(bytes.substr(std::min(end + 1, bytes.size()))));
+}
+
+Plan plan_of(std::string_view bytes, const std::string& file) {
+  static const ScratchFolder folder;
   std::string text;
-  for (const IniEntry& entry : parse_ini(bytes.substr(0, end), "f"))
+  for (const IniEntry& entry : parse_ini(bytes.substr(0, bytes.find('~')), "f"))
     text += meaningful_line(entry, file);
   return read_plan({folder.write("settings.ini", text)}, {});
 }
 
+/// A settings file and the file that it names.
 void settings(std::string_view bytes) {
-  const Plan plan = plan_in(bytes);
+  const std::string file = named_file(bytes);
+  const Plan plan = plan_of(bytes, file);
   const Settings last = plan.settings(plan.cases() - 1);
+  promise(plan_of(last.ini(), file).ini() == last.ini());
   if (last.number("tissue.length_mm") + last.number("tissue.width_mm") >
       100 * last.number("fibroblast.patch_mm"))
     return;
@@ -75,7 +81,7 @@ void settings(std::string_view bytes) {
 /// the bytes, from the last one backwards, are the results of its runs.
 void study(std::string_view bytes) {
   static const ScratchFolder out;
-  const Plan given = plan_in(bytes);
+  const Plan given = plan_of(bytes, named_file(bytes));
   const Study whole = given.threshold.empty() ? sweep_study(given) : threshold_study(given);
   if (whole.plan.cases() > 50) return;
   for (const auto& [name, map] : whole.plan.base.map_files()) out.write(name, std::string(map));
