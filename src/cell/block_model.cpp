@@ -43,19 +43,34 @@ class LaneByLane final : public BlockModel {
   }
 
   void block_slopes(Isa /*isa*/, std::size_t width, const Lanes* y, const Lanes* factor,
-                    const Lanes& stimulus, double /*predicted_ms*/, Lanes* dy) const override {
-    Row state, factor_row, slope;
-    const std::size_t lanes = width == 1 ? 1 : whole_vectors(width);
-    for (std::size_t l = 0; l < lanes; ++l) {
+                    const Lanes& stimulus, Lanes* dy) const override {
+    Row state;
+    for (std::size_t l = 0; l < whole_vectors(width); ++l) {
       for (std::size_t i = 0; i < variables().size(); ++i) state[i] = y[i][l];
-      for (std::size_t i = 0; i < factors(); ++i) factor_row[i] = factor[i][l];
-      slopes(state.data(), factor_row.data(), stimulus[l], slope.data());
-      for (std::size_t i = 0; i < ungated(); ++i) dy[i][l] = slope[i];
+      write_slopes(state, {factor, l}, stimulus[l], {dy, l});
+    }
+  }
+
+  void block_step(Isa /*isa*/, std::size_t width, const MidpointStep& step) const override {
+    Row middle;
+    for (std::size_t l = 0; l < (width == 1 ? 1 : whole_vectors(width)); ++l) {
+      step.predict(l, ungated(), gates(), middle.data());
+      write_slopes(middle, {step.factors, l}, step.stimulus[l], {step.slope, l});
+      step.advance(l, ungated());
     }
   }
 
  private:
   using Row = std::array<double, most_user_rows>;
+
+  void write_slopes(const Row& state, Lane<const Lanes> factor, double stimulus,
+                    Lane<Lanes> dy) const {
+    Row factor_row, slope;
+    for (std::size_t i = 0; i < factors(); ++i) factor_row[i] = factor[i];
+    slopes(state.data(), factor_row.data(), stimulus, slope.data());
+    for (std::size_t i = 0; i < ungated(); ++i) dy[i] = slope[i];
+  }
+
   std::shared_ptr<const CellModel> model_;
 };
 

@@ -9,6 +9,26 @@
 
 namespace fibrowave {
 
+/// The midpoint rule over h, for a cell's ungated variables other than the potential.
+struct MidpointStep {
+  double h;
+  /// The state, and the slopes of its last step. The step replaces both, except the potential.
+  Lanes *y, *slope;
+  const Lanes &V, *gates, *factors, &stimulus;  ///< At the midpoint.
+
+  /// Predicts the state of lane l at the midpoint.
+  FIBROWAVE_INLINE void predict(std::size_t l, std::size_t ungated, std::size_t gate_count,
+                                double* middle) const {
+    middle[0] = V[l];
+    for (std::size_t i = 1; i < ungated; ++i) middle[i] = y[i][l] + h / 2 * slope[i][l];
+    for (std::size_t g = 0; g < gate_count; ++g) middle[ungated + g] = gates[g][l];
+  }
+  /// Advances lane l along the slopes that have been written for it.
+  FIBROWAVE_INLINE void advance(std::size_t l, std::size_t ungated) const {
+    for (std::size_t i = 1; i < ungated; ++i) y[i][l] += h * slope[i][l];
+  }
+};
+
 class BlockModel : public CellModel {
  public:
   BlockModel(std::vector<Variable> variables, std::size_t gates, std::size_t factors,
@@ -35,11 +55,12 @@ class BlockModel : public CellModel {
 
   /// CellModel::voltage_terms on the first `width` lanes, rounded up to whole vectors.
   virtual void block_terms(Isa isa, std::size_t width, const Lanes& V, Lanes* terms) const = 0;
-  /// CellModel::slopes, likewise, but a width of 1 is not rounded up. If y has been predicted over
-  /// `predicted_ms` from the slopes in dy, a stiff variable gets the slope that agrees with itself
-  /// over that time, as in an implicit rule. With 0, every slope is that at y.
+  /// CellModel::slopes, likewise.
   virtual void block_slopes(Isa isa, std::size_t width, const Lanes* y, const Lanes* factor,
-                            const Lanes& stimulus, double predicted_ms, Lanes* dy) const = 0;
+                            const Lanes& stimulus, Lanes* dy) const = 0;
+  /// Takes the step, likewise, but a width of 1 is not rounded up. A stiff variable gets the slope
+  /// that agrees with its own prediction, as in an implicit rule.
+  virtual void block_step(Isa isa, std::size_t width, const MidpointStep& step) const = 0;
 
   /// The same cell with another capacitance, or null if its currents per pF do not depend on it.
   virtual std::shared_ptr<const CellModel> with_capacitance(double /*pF*/) const { return nullptr; }

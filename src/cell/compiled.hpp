@@ -52,9 +52,8 @@ struct SlopeWriter {
     }
     /// One step of Newton's method on slope = f(start + predicted_ms slope), from the old slope.
     FIBROWAVE_INLINE Entry& operator=(Stiff stiff) {
-      const double damping = predicted_ms * stiff.decay;
-      const double implicit = (stiff.slope + damping * slope) / (1 + damping);
-      slope = damping > 0 ? implicit : stiff.slope;
+      const double damping = predicted_ms * (stiff.decay > 0 ? stiff.decay : 0);
+      slope = (stiff.slope + damping * slope) / (1 + damping);
       return *this;
     }
   };
@@ -64,6 +63,12 @@ struct SlopeWriter {
   FIBROWAVE_INLINE Entry operator[](std::size_t variable) const {
     return {slopes[variable], predicted_ms};
   }
+};
+
+/// An Evaluation beside tabulated terms, which have fewer than seven digits themselves.
+template <class Cell>
+struct WithSevenDigits : Cell {
+  static constexpr math::Digits digits = math::Digits::seven;
 };
 
 template <class Equations>
@@ -114,17 +119,23 @@ class Compiled final : public BlockModel {
   }
 
   void block_slopes(Isa isa, std::size_t width, const Lanes* y, const Lanes* factor,
-                    const Lanes& stimulus, double predicted_ms, Lanes* dy) const override {
-    if (width == 1)
-      return write_slopes(equations_, Lane{y, 0}, Lane{factor, 0}, stimulus[0],
-                          SlopeWriter{{dy, 0}, predicted_ms});
-    vectorised(isa, [this, width, y, factor, &stimulus, predicted_ms, dy] {
+                    const Lanes& stimulus, Lanes* dy) const override {
+    vectorised(isa, [this, width, y, factor, &stimulus, dy] {
       const Equations cell = equations_;
       const std::size_t lanes = whole_vectors(width);
       FIBROWAVE_INDEPENDENT
       for (std::size_t l = 0; l < lanes; ++l)
-        write_slopes(cell, Lane{y, l}, Lane{factor, l}, stimulus[l],
-                     SlopeWriter{{dy, l}, predicted_ms});
+        write_slopes(cell, Lane{y, l}, Lane{factor, l}, stimulus[l], Lane{dy, l});
+    });
+  }
+
+  void block_step(Isa isa, std::size_t width, const MidpointStep& step) const override {
+    if (width == 1) return step_lane(equations_, step, 0);
+    vectorised(isa, [this, width, step] {
+      const Equations cell = equations_;
+      const std::size_t lanes = whole_vectors(width);
+      FIBROWAVE_INDEPENDENT
+      for (std::size_t l = 0; l < lanes; ++l) step_lane(cell, step, l);
     });
   }
 
@@ -153,6 +164,16 @@ class Compiled final : public BlockModel {
   FIBROWAVE_INLINE static void write_slopes(const Equations& cell, Input y, Input factor,
                                             double stimulus, Output dy) {
     cell.template equations<false>(Evaluation{y, stimulus, Discarded{}, factor, Discarded{}, dy});
+  }
+
+  FIBROWAVE_INLINE static void step_lane(const Equations& cell, const MidpointStep& step,
+                                         std::size_t l) {
+    double middle[std::size(Equations::variables)];
+    step.predict(l, Equations::first_gate, gate_count, middle);
+    const SlopeWriter dy{{step.slope, l}, step.h / 2};
+    Evaluation lane{&middle[0], step.stimulus[l], Discarded{}, Lane{step.factors, l}, Discarded{}, dy};
+    cell.template equations<false>(WithSevenDigits<decltype(lane)>{lane});
+    step.advance(l, Equations::first_gate);
   }
 
   static std::vector<Current> current_list() {

@@ -55,8 +55,8 @@ struct Crn98 {
   Outside log_outside = {math::log(outside.K), math::log(outside.Na), math::log(outside.Ca)};
   double RTF = R * T / F;  // mV
 
-  FIBROWAVE_INLINE double nernst_from_log(double log_out, double in) const {
-    return RTF * (log_out - math::log(in));
+  FIBROWAVE_INLINE double nernst_from_log(double log_out, double in, math::Digits digits) const {
+    return RTF * (log_out - math::log(in, digits));
   }
   static double nernst(double out, double in) {
     return R * T / F * (math::log(out) - math::log(in));
@@ -97,8 +97,8 @@ struct Crn98 {
   struct Release {
     double u_steady, v_steady, tau_u, tau_v;  // times in ms
   };
-  FIBROWAVE_INLINE static Release release(double Fn) {
-    const double e = math::exp((Fn_u - Fn) * (1 / Fn_width));
+  FIBROWAVE_INLINE static Release release(double Fn, math::Digits digits = math::Digits::all) {
+    const double e = math::exp((Fn_u - Fn) * (1 / Fn_width), digits);
     const double u_steady = 1 / (1 + e), v_steady = e / (e + math::exp((Fn_u - Fn_v) / Fn_width));
     return {u_steady, v_steady, 8, 1.91 + 2.09 * u_steady};
   }
@@ -112,9 +112,9 @@ struct Crn98 {
     const double V = y[Vm], Ca = y[Cai];
 
     // Reversal potentials: page H317, equation 28
-    const double E_Na = nernst_from_log(log_outside.Na, y[Nai]);
-    const double E_K = nernst_from_log(log_outside.K, y[Ki]);
-    const double E_Ca = nernst_from_log(log_outside.Ca, Ca) / 2;
+    const double E_Na = nernst_from_log(log_outside.Na, y[Nai], Cell::digits);
+    const double E_K = nernst_from_log(log_outside.K, y[Ki], Cell::digits);
+    const double E_Ca = nernst_from_log(log_outside.Ca, Ca, Cell::digits) / 2;
 
     // Fast sodium current: H317, equations 29 to 34
     if constexpr (of_V) {
@@ -226,7 +226,7 @@ struct Crn98 {
     }
     const double I_rel =
         current(rel, scale[rel] * k_rel * square(y[u]) * y[v] * y[w] * (y[Carel] - Ca));
-    const auto [u_steady, v_steady, tau_u, tau_v] = release(trigger(I_rel, I_CaL, I_NaCa));
+    const auto [u_steady, v_steady, tau_u, tau_v] = release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
     // While release shuts off, v holds Fn on the steep flank of v_steady, which makes v stiff.
     const double release_per_v = scale[rel] * k_rel * square(y[u]) * y[w] * (y[Carel] - Ca);
     const double v_decay =

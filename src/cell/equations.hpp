@@ -92,6 +92,8 @@ struct Evaluation {
   Factors factor;    ///< factor[row] is written under `of_V`, and read anywhere.
   Currents current;  ///< current(row, value) takes a current or flux, and returns its value.
   Slopes dy;         ///< dy[variable] takes the slope of a variable that is no gate.
+  /// What an exp or log of the state must give.
+  static constexpr math::Digits digits = math::Digits::all;
 };
 template <class State, class Gates, class Factors, class Currents, class Slopes>
 Evaluation(State, double, Gates, Factors, Currents, Slopes)

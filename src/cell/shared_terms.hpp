@@ -30,8 +30,8 @@ FIBROWAVE_INLINE double g_Kur_rise(double V) { return 0.05 * logistic(-(V - 15) 
 ///   a = 0.1 L(0.06 (w - 200)),
 ///   b = [3 e^(0.0002 (w + 100)) + e^(0.1 (w - 10))] L(-w/2).
 /// Both are multiplied by the two denominators here, which leaves one division.
-FIBROWAVE_INLINE double inward_rectification(double w) {
-  using math::exp;
+FIBROWAVE_INLINE double inward_rectification(double w, math::Digits digits = math::Digits::all) {
+  const auto exp = [digits](double x) { return math::exp(x, digits); };
   const double a = 0.1 * (1 + exp(-0.5 * w));
   const double b =
       (3 * exp(0.0002 * (w + 100)) + exp(0.1 * (w - 10))) * (1 + exp(0.06 * (w - 200)));

@@ -54,8 +54,8 @@ struct Tt06Epi {
   double root_Ko = std::sqrt(outside.K / 5.4);
   double RTF = R * T / F;  // mV
 
-  FIBROWAVE_INLINE double nernst_from_log(double log_out, double in) const {
-    return RTF * (log_out - math::log(in));
+  FIBROWAVE_INLINE double nernst_from_log(double log_out, double in, math::Digits digits) const {
+    return RTF * (log_out - math::log(in, digits));
   }
 
   template <bool of_V, class Cell>
@@ -66,10 +66,10 @@ struct Tt06Epi {
     const double V = y[Vm], Ca = y[Cai], SR = y[CaSR], ss = y[Cass];
 
     // reversal_potentials
-    const double E_Na = nernst_from_log(log_outside.Na, y[Nai]);
-    const double E_K = nernst_from_log(log_outside.K, y[Ki]);
-    const double E_Ca = nernst_from_log(log_outside.Ca, Ca) / 2;
-    const double E_Ks = nernst_from_log(log_outside_Ks, y[Ki] + P_KNa * y[Nai]);
+    const double E_Na = nernst_from_log(log_outside.Na, y[Nai], Cell::digits);
+    const double E_K = nernst_from_log(log_outside.K, y[Ki], Cell::digits);
+    const double E_Ca = nernst_from_log(log_outside.Ca, Ca, Cell::digits) / 2;
+    const double E_Ks = nernst_from_log(log_outside_Ks, y[Ki] + P_KNa * y[Nai], Cell::digits);
 
     // fast_sodium_current
     constexpr double g_Na = 14.838;  // nS/pF
@@ -93,7 +93,7 @@ struct Tt06Epi {
     // inward_rectifier_potassium_current
     constexpr double g_K1 = 5.405;  // nS/pF
     const double I_K1 =
-        current(K1, scale[K1] * g_K1 * root_Ko * (V - E_K) * inward_rectification(V - E_K));
+        current(K1, scale[K1] * g_K1 * root_Ko * (V - E_K) * inward_rectification(V - E_K, Cell::digits));
 
     // transient_outward_current
     constexpr double g_to = 0.294;  // nS/pF

@@ -58,11 +58,15 @@ constexpr int exponent_bias = 1023, fraction_bits = 52;
 // Adding this rounds to a whole number, and leaves that number in the low bits of the sum.
 constexpr double rounder = 0x1.8p52;
 
+/// With `seven`, exp and log stop their series early, and are within 2e-7 in place of a few ulp.
+enum class Digits { all, seven };
+
 /// (e^r - 1)/r for |r| <= ln(2)/2, by its Taylor series. Terms are paired to shorten the chain of
 /// dependent operations.
-FIBROWAVE_INLINE double exprel_near_zero(double r) {
+FIBROWAVE_INLINE double exprel_near_zero(double r, Digits digits = Digits::all) {
   const double r2 = r * r, r4 = r2 * r2;
   const double low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
+  if (digits == Digits::seven) return 1 + r * (low + r4 * (1. / 720));
   const double middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
   const double high =
       (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
@@ -71,17 +75,17 @@ FIBROWAVE_INLINE double exprel_near_zero(double r) {
 
 /// e^x within 2 ulp. x is held to [-300, 300], so that neither the result nor its square can
 /// overflow or turn subnormal.
-FIBROWAVE_INLINE double exp(double x) {
-  x = limited(x, -300, 300);
+FIBROWAVE_INLINE double exp(double x, Digits digits = Digits::all) {
+  x = std::fabs(x) > 300 ? std::copysign(300.0, x) : x;
   // x = k ln 2 + r with a whole k, so that e^x = 2^k e^r.
   const double shifted = x * inverse_ln2 + rounder, k = shifted - rounder;
   const double r = (x - k * ln2_high) - k * ln2_low;
   const double two_to_k = from_bits((to_bits(shifted) + exponent_bias) << fraction_bits);
-  return (1 + r * exprel_near_zero(r)) * two_to_k;
+  return (1 + r * exprel_near_zero(r, digits)) * two_to_k;
 }
 
 /// ln x within 3 ulp for normal x > 0; NaN for x <= 0.
-FIBROWAVE_INLINE double log(double x) {
+FIBROWAVE_INLINE double log(double x, Digits digits = Digits::all) {
   // x = 2^k m with m in [sqrt(1/2), sqrt(2)), and ln m = 2 artanh((m - 1)/(m + 1)).
   // The offset carries into the exponent just when the fraction of x reaches sqrt(2).
   const std::uint64_t offset = to_bits(1) - to_bits(root_half);
@@ -93,8 +97,9 @@ FIBROWAVE_INLINE double log(double x) {
   const double low = 0.666666666666667 + z * (0.39999999999899505 + z * 0.28571428625975487);
   const double high = (0.2222221113479508 + z * 0.18182889125261723) +
                       z2 * (0.15331721600556042 + z * 0.14616449685043406);
+  const double series = digits == Digits::all ? low + z * z2 * high : 0.666534 + z * 0.4129;
   const double first_term = x > 0 ? s + s : no_value;
-  return k * (ln2_high + ln2_low) + (first_term + s * z * (low + z * z2 * high));
+  return k * (ln2_high + ln2_low) + (first_term + s * z * series);
 }
 
 /// 1/(1 + e^x), written L(x) in comments.

@@ -38,7 +38,7 @@ void Membrane::derivatives_given(const Block& block, const Lanes* y, const Lanes
       const std::size_t gates = cell.model->gates();
       const Lanes *steady = terms + cell.term, *rate = steady + gates, *factor = rate + gates;
       cell.model->block_slopes(isa_, lanes, y + cell.y, factor,
-                               c == 0 ? *block.stimulus : no_stimulus, 0, dy + cell.y);
+                               c == 0 ? *block.stimulus : no_stimulus, dy + cell.y);
       for (std::size_t g = 0, i = cell.y + cell.model->ungated(); g < gates; ++g, ++i) {
         FIBROWAVE_INDEPENDENT
         for (std::size_t l = 0; l < lanes; ++l) dy[i][l] = rate[g][l] * (steady[g][l] - y[i][l]);

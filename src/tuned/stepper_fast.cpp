@@ -4,7 +4,7 @@
 //   2. relax each gate exponentially at the predicted potential, and keep its mean on the way;
 //   3. evaluate the slopes at the midpoint, and advance the ungated variables by h.
 //
-// The prediction is wrong by O(h^2), so the rule is of second order. BlockModel::block_slopes makes
+// The prediction is wrong by O(h^2), so the rule is of second order. BlockModel::block_step makes
 // it implicit for a variable that the model declares stiff.
 #include <algorithm>
 
@@ -16,14 +16,11 @@
 namespace fibrowave {
 namespace {
 
-/// out = y + h slope, on `rows` rows.
+/// out = y + h slope
 template <std::size_t lanes>
-FIBROWAVE_INLINE void move_along(std::size_t rows, const Lanes* y, double h, const Lanes* slope,
-                                 Lanes* out) {
-  for (std::size_t i = 0; i < rows; ++i) {
-    FIBROWAVE_INDEPENDENT
-    for (std::size_t l = 0; l < lanes; ++l) out[i][l] = y[i][l] + h * slope[i][l];
-  }
+FIBROWAVE_INLINE void move_along(const Lanes& y, double h, const Lanes& slope, Lanes& out) {
+  FIBROWAVE_INDEPENDENT
+  for (std::size_t l = 0; l < lanes; ++l) out[l] = y[l] + h * slope[l];
 }
 
 class FastStepper final : public Stepper {
@@ -36,8 +33,8 @@ class FastStepper final : public Stepper {
   std::size_t scratch_rows() const override {
     std::size_t most = 0;
     for (const VoltageTable& table : tables_)
-      most = std::max(most, table.factor_rows() + table.gates());
-    return membrane_.variables() + most;
+      most = std::max(most, table.factor_rows() + 2 * table.gates());
+    return 2 + most;
   }
 
   void step(const Block& block, Lanes* scratch) const override {
@@ -51,33 +48,35 @@ class FastStepper final : public Stepper {
   FIBROWAVE_INLINE void step_lanes(const Block& block, Lanes* scratch) const {
     const std::size_t level = block.level;
     const double h = dt_ * steps_of_level(level);
-    Lanes *y = block.y, *slope = block.slope, *middle = scratch;
-    Lanes* factors = middle + membrane_.variables();
+    Lanes *y = block.y, *slope = block.slope;
+    Lanes *V_middle = scratch, *means = scratch + 2;
     Prefetcher upcoming{block.next, block.next_rows * sizeof(Lanes)};
     block.hold(*slope);
+    for (std::size_t c = 0; c < Membrane::cells(block); ++c)
+      move_along<lanes>(y[membrane_.cell(c).y], h / 2, slope[membrane_.cell(c).slope], V_middle[c]);
     for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
       const Membrane::Cell& cell = membrane_.cell(c);
-      const std::size_t ungated = cell.model->ungated(), gates = cell.y + ungated;
-      move_along<lanes>(ungated, y + cell.y, h / 2, slope + cell.slope, middle + cell.y);
-      const GateStep step{middle[cell.y], level,   y + gates,
-                          middle + gates, factors, factors + tables_[c].factor_rows()};
-      advance_gates(tables_[c], membrane_.isa(), lanes, step, upcoming);
-      cell.model->block_slopes(membrane_.isa(), block.width, middle + cell.y, factors,
-                               c == 0 ? *block.stimulus : no_stimulus, h / 2, slope + cell.slope);
+      const VoltageTable& table = tables_[c];
+      Lanes *gates = y + cell.y + cell.model->ungated(), *factors = means + table.gates();
+      advance_gates(table, membrane_.isa(), lanes,
+                    {V_middle[c], level, gates, means, factors, factors + table.factor_rows()},
+                    upcoming);
+      cell.model->block_step(membrane_.isa(), block.width,
+                             {h, y + cell.y, slope + cell.slope, V_middle[c], means, factors,
+                              c == 0 ? *block.stimulus : no_stimulus});
     }
     if (block.count) {
       const GapJunction gap = membrane_.gap();
-      const Lanes &count = *block.count, &Vf = middle[membrane_.cell(1).y];
       Lanes& dVf = slope[membrane_.cell(1).slope];
       const std::size_t evaluated = lanes == 1 ? 1 : whole_vectors(block.width);
       FIBROWAVE_INDEPENDENT
       for (std::size_t l = 0; l < evaluated; ++l)
-        gap.couple(count[l], middle[0][l], Vf[l], slope[0][l], dVf[l]);
+        gap.couple((*block.count)[l], V_middle[0][l], V_middle[1][l], slope[0][l], dVf[l]);
     }
     block.hold(*slope);
     for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
       const Membrane::Cell& cell = membrane_.cell(c);
-      move_along<lanes>(cell.model->ungated(), y + cell.y, h, slope + cell.slope, y + cell.y);
+      move_along<lanes>(y[cell.y], h, slope[cell.slope], y[cell.y]);
     }
   }
 
