@@ -62,7 +62,7 @@ class ImplicitDiffuser final : public Diffuser {
     const Raster::Box plane = {{0, 0},
                                {direct_ ? 1 : grid.elements(0), direct_ ? 1 : grid.elements(1)}};
     for (std::size_t a = 0; a < 3; ++a) {
-      if (grid.n[a] > 1) axes_[a].emplace(grid.n[a], grid.stride(a), grid.size());
+      if (grid.n[a] > 1) axes_[a].emplace(grid.n[a], grid.stride(a), grid.size(), team, machine);
       Raster::each(plane, [&](const Raster::Cell& e) {
         mean_rate_[a] += medium.diffusivity({e[0], e[1], 0}, {}).along(a) / square(grid.step[a]) /
                          Raster::size(plane);
@@ -71,7 +71,8 @@ class ImplicitDiffuser final : public Diffuser {
   }
 
   void advance(NodeVector& V, NodeVector& halfway) override {
-    double *v = V.data(), *half = halfway.data(), *b = right_side();
+    if (direct_) return advance_by_axes(V.data(), halfway.data());
+    double *v = V.data(), *half = halfway.data(), *b = r_.data();
     const double* x = change_.data();
     for_chunks([&](std::size_t begin, std::size_t end) {
       each(begin, end, [=](std::size_t i) { b[i] = above_subnormal; });
@@ -109,21 +110,45 @@ class ImplicitDiffuser final : public Diffuser {
 
   double* right_side() { return (direct_ ? change_ : r_).data(); }
 
-  /// Solves (M + c K) change = the right side.
-  void solve(double c, double tolerance) {
+  void factorise(double c) {
     for (std::size_t a = 0; a < 3 && c != factorised_for_; ++a)
       if (const double k = c * mean_rate_[a]; axes_[a])
-        axes_[a]->factorise(2 * (rule_.same + k), rule_.other - k);
+        axes_[a]->factorise(2 * (rule_.same + k), rule_.other - k, 1e-8);
     factorised_for_ = c;
+  }
+
+  void advance_by_axes(double* v, double* half) {
+    factorise(dt_ / 2);
+    const double* start = v;
+    for (std::size_t a = 0; a < 3; ++a) {
+      if (!axes_[a]) continue;
+      axes_[a]->solve(
+          change_.data(),
+          [v, k = dt_ * mean_rate_[a]](std::size_t i, std::size_t before, std::size_t after) {
+            return k * ((v[before] - v[i]) + (v[after] - v[i])) + above_subnormal;
+          },
+          [=](std::size_t i, double change) {
+            half[i] = start[i] + change / 2;
+            v[i] += change;
+          });
+      start = half;
+    }
+  }
+
+  /// Solves (M + c K) change = the right side.
+  void solve(double c, double tolerance) {
+    factorise(c);
     if (direct_)
-      divide_by_P(change_);
+      divide_by_P(change_.data());
     else
       conjugate_gradients(c, tolerance);
   }
 
-  void divide_by_P(NodeVector& x) {
-    for (const auto& axis : axes_)
-      if (axis) axis->solve(team_, machine_, x.data());
+  void divide_by_P(double* x) {
+    for (auto& axis : axes_)
+      if (axis)
+        axis->solve(x, [x](std::size_t i, auto, auto) { return x[i]; },
+                    [x](std::size_t i, double value) { x[i] = value; });
   }
 
   /// From change = 0, until the residual has fallen by `tolerance`, or to 1e-12 mV. The
@@ -142,7 +167,7 @@ class ImplicitDiffuser final : public Diffuser {
     double rz = infinity;
     for (int iteration = 0; rr > target; ++iteration) {
       if (iteration == most_iterations) throw RunError("the diffusion solver did not converge");
-      divide_by_P(z_);
+      divide_by_P(z);
       const double previous = rz;
       rz = dot_after(r_, z_, [&](std::size_t begin, std::size_t end) {
         each(begin, end, [=](std::size_t i) { z[i] *= S[i]; });
