@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "cell/equations.hpp"
 #include "fibrowave/cell_model.hpp"
 #include "numerics/elementary.hpp"
 #include "numerics/simd.hpp"
@@ -48,10 +49,8 @@ class BlockModel : public CellModel {
   /// Rows of voltage terms: the gates' steady values, their rates, then the factors.
   std::size_t terms() const { return 2 * gates() + factors(); }
 
-  /// As in VariableRow.
-  virtual double leniency(std::size_t /*variable*/) const { return 1; }
-  /// The least that any of its variables asks for.
-  virtual double longest_step_ms() const { return infinity; }
+  /// What the model says about the errors and steps that a variable can bear.
+  virtual VariableRow row(std::size_t variable) const { return {"", 0, error_scale(variable)}; }
 
   /// CellModel::voltage_terms on the first `width` lanes, rounded up to whole vectors.
   virtual void block_terms(Isa isa, std::size_t width, const Lanes& V, Lanes* terms) const = 0;

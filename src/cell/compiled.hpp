@@ -96,16 +96,7 @@ class Compiled final : public BlockModel {
     return Equations::variables[variable].error_scale;
   }
 
-  double leniency(std::size_t variable) const override {
-    return Equations::variables[variable].leniency;
-  }
-
-  double longest_step_ms() const override {
-    double longest = infinity;
-    for (const VariableRow& row : Equations::variables)
-      longest = std::min(longest, row.longest_step_ms);
-    return longest;
-  }
+  VariableRow row(std::size_t variable) const override { return Equations::variables[variable]; }
 
   void block_terms(Isa isa, std::size_t width, const Lanes& V, Lanes* term) const override {
     vectorised(isa, [this, width, &V, term] {

@@ -33,6 +33,9 @@ struct VariableRow {
   double leniency = 1;
   /// Bounds its steps, for a variable that can magnify an error too small to be seen in one step.
   double longest_step_ms = infinity;
+  /// If not 0, the variable acts only in a product with the square of this other one, and
+  /// `error_scale` is a size of that product.
+  std::size_t partner = 0;
 };
 
 struct ParameterRow {

@@ -65,13 +65,19 @@ StepLimits step_limits(const Problem& problem) {
   const double strictness = std::min(quiet_ms / 0.2, 1.0);
   StepLimits limits;
   double longest_ms = std::min(8 * quiet_ms, stable_step_ms(problem));
-  for (const auto& cell : {problem.myocyte, problem.fibroblast})
-    if (const auto model = BlockModel::cast(cell))
-      longest_ms = std::min(longest_ms, model->longest_step_ms() * strictness);
+  for (const auto& cell : {problem.myocyte, problem.fibroblast}) {
+    const auto model = BlockModel::cast(cell);
+    for (std::size_t i = 0; model && i < model->ungated(); ++i)
+      longest_ms = std::min(longest_ms, model->row(i).longest_step_ms * strictness);
+  }
   limits.top_level = level_within(longest_ms);
   limits.watch_level = level_within(quiet_ms);
   limits.move_mV = 0.4 * strictness;
-  limits.error_mV = 0.004 * square(strictness);
+  limits.error_mV[0] = 0.004 * square(strictness);
+  // An error in Vf reaches the myocyte as a charge, so it counts less if the fibroblasts are few.
+  const double fibroblasts_pF = largest_value(problem.fibroblast_count) * problem.fibroblast_pF;
+  const double weight = limited(2 * fibroblasts_pF / problem.myocyte_pF, 0.25, 1);
+  limits.error_mV[1] = limits.error_mV[0] / weight;
   limits.error = 0.003 * square(strictness);
   return limits;
 }

@@ -19,7 +19,7 @@ struct StepLimits {
   std::size_t top_level = 0;    ///< 0 if there are no long steps.
   std::size_t watch_level = 0;  ///< A block looks out for a front once in each step of this level.
   double move_mV = 0;           ///< The most that V may move in a step.
-  double error_mV = 0;          ///< The most that the estimated error of a potential may be.
+  double error_mV[2] = {};      ///< The most that the estimated error of V, and of Vf, may be.
   double error = 0;             ///< The same for other variables, as a fraction of their size.
 };
 StepLimits step_limits(const Problem& problem);

@@ -37,11 +37,13 @@ LongSteps::LongSteps(const Scheme& scheme, Blocks& blocks, NodeVector slopes)
     const BlockModel& model = *scheme.membrane.cell(c).model;
     const BlockModel& other =
         *(scheme.remodelled ? *scheme.remodelled : scheme.membrane).cell(c).model;
-    allowances_.push_back({limits_.error_mV, 0});
+    allowances_.push_back({limits_.error_mV[c], 0, 0});
     for (std::size_t i = 1; i < model.ungated(); ++i) {
-      const double scale = std::max(0.0, std::min(model.error_scale(i), other.error_scale(i)));
-      const double relative = limits_.error * std::min(model.leniency(i), other.leniency(i));
-      allowances_.push_back({limits_.error * scale, relative});
+      const VariableRow a = model.row(i), b = other.row(i);
+      const double scale = std::max(0.0, std::min(a.error_scale, b.error_scale));
+      allowances_.push_back({limits_.error * scale,
+                             limits_.error * std::min(a.leniency, b.leniency),
+                             a.partner == b.partner ? a.partner : 0});
     }
   }
 }
@@ -77,13 +79,19 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, c
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s) {
-      const auto [absolute, relative] = allowances_[s];
-      for (std::size_t l = 0; l < lanes; ++l) {
-        const double error = h * (block.slope[s][l] - old_slope[s][l]);
-        const double allowed = absolute + relative * std::fabs(old_y[cell.y + i][l]);
-        now.check(error, allowed);
-        doubled.check(5 * error, allowed);
-      }
+      const Allowance allowance = allowances_[s];
+      const auto check = [&](std::size_t l, double weight) {
+        const double error = weight * h * (block.slope[s][l] - old_slope[s][l]);
+        const double size = weight * std::fabs(old_y[cell.y + i][l]);
+        now.check(error, allowance.absolute + allowance.relative * size);
+        doubled.check(5 * error, allowance.absolute + allowance.relative * size);
+      };
+      const std::size_t partner = cell.y + allowance.partner;
+      if (allowance.partner == 0)
+        for (std::size_t l = 0; l < lanes; ++l) check(l, 1);
+      else
+        for (std::size_t l = 0; l < lanes; ++l)
+          check(l, square(std::max(old_y[partner][l], block.y[partner][l])));
     }
   }
   if (!now.hold()) return Fit::fails;

@@ -92,6 +92,7 @@ class LongSteps {
   /// The error that a step may have in a variable is absolute + relative |value|.
   struct Allowance {
     double absolute, relative;
+    std::size_t partner;  // as in VariableRow
   };
   std::vector<Allowance> allowances_;  // of each variable that has a slope
 
