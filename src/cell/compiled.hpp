@@ -122,11 +122,12 @@ class Compiled final : public BlockModel {
 
   void block_step(Isa isa, std::size_t width, const MidpointStep& step) const override {
     if (width == 1) return step_lane(equations_, step, 0);
-    vectorised(isa, [this, width, step] {
+    vectorised(isa, [this, width, &step] {
       const Equations cell = equations_;
+      const MidpointStep copy = step;
       const std::size_t lanes = whole_vectors(width);
       FIBROWAVE_INDEPENDENT
-      for (std::size_t l = 0; l < lanes; ++l) step_lane(cell, step, l);
+      for (std::size_t l = 0; l < lanes; ++l) step_lane(cell, copy, l);
     });
   }
 

@@ -95,12 +95,13 @@ struct Crn98 {
   // Fn opens the gate u and closes v along two sigmoids of one width, so one exp serves both:
   //   u_steady = logistic((Fn_u - Fn)/Fn_width),  v_steady = 1 - logistic((Fn_v - Fn)/Fn_width).
   struct Release {
-    double u_steady, v_steady, tau_u, tau_v;  // times in ms
+    double u_steady, v_steady, tau_u, rate_v;  // ms and 1/ms
   };
   FIBROWAVE_INLINE static Release release(double Fn, math::Digits digits = math::Digits::all) {
     const double e = math::exp((Fn_u - Fn) * (1 / Fn_width), digits);
     const double u_steady = 1 / (1 + e), v_steady = e / (e + math::exp((Fn_u - Fn_v) / Fn_width));
-    return {u_steady, v_steady, 8, 1.91 + 2.09 * u_steady};
+    // 1/rate_v = 1.91 + 2.09 u_steady, with its fraction cleared
+    return {u_steady, v_steady, 8, (1 + e) / (1.91 * (1 + e) + 2.09)};
   }
 
   template <bool of_V, class Cell>
@@ -226,11 +227,11 @@ struct Crn98 {
     }
     const double I_rel =
         current(rel, scale[rel] * k_rel * square(y[u]) * y[v] * y[w] * (y[Carel] - Ca));
-    const auto [u_steady, v_steady, tau_u, tau_v] = release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
+    const auto [u_steady, v_steady, tau_u, rate_v] = release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
     // While release shuts off, v holds Fn on the steep flank of v_steady, which makes v stiff.
     const double release_per_v = scale[rel] * k_rel * square(y[u]) * y[w] * (y[Carel] - Ca);
     const double v_decay =
-        v_steady * (1 - v_steady) * release_per_v * (1e-12 * V_rel / Fn_width / 1.91);
+        1e-12 * V_rel / Fn_width / 1.91 * release_per_v * v_steady * (1 - v_steady);
 
     // Transfer from the network SR to the junctional SR: H319, equations 69 and 70
     constexpr double tau_tr = 180;  // ms
@@ -251,7 +252,7 @@ struct Crn98 {
 
     // The gates that follow calcium
     dy[u] = (u_steady - y[u]) / tau_u;
-    dy[v] = Stiff{(v_steady - y[v]) / tau_v, v_decay};
+    dy[v] = Stiff{(v_steady - y[v]) * rate_v, v_decay};
     dy[fCa] = (fCa_steady - y[fCa]) / tau_fCa;
 
     // Concentrations and potential: H317, equations 18 to 27. The stimulus carries no ion.

@@ -44,7 +44,7 @@ class TriggerFit {
     for (std::size_t row = 0; row < evidence_.states.size(); ++row) {
       const Crn98::Release gates = Crn98::release(part(all_, row));
       u_.ours[row] = (gates.u_steady - evidence_.states[row][Crn98::u]) / gates.tau_u;
-      v_.ours[row] = (gates.v_steady - evidence_.states[row][Crn98::v]) / gates.tau_v;
+      v_.ours[row] = (gates.v_steady - evidence_.states[row][Crn98::v]) * gates.rate_v;
     }
     if (u_.rows_apart(slight_share).empty() && v_.rows_apart(slight_share).empty()) return;
     if (!knows_currents()) {
@@ -101,8 +101,8 @@ class TriggerFit {
     }
     if (!v_.theirs.empty()) {
       // v has its shorter time constant wherever its steady value is not 0.
-      const double tau = Fn.high < Crn98::Fn_u / 2 ? closed.tau_v : open.tau_v;
-      const double one = v + closed.tau_v * v_.theirs[row], other = v + tau * v_.theirs[row];
+      const double tau = 1 / (Fn.high < Crn98::Fn_u / 2 ? closed : open).rate_v;
+      const double one = v + v_.theirs[row] / closed.rate_v, other = v + tau * v_.theirs[row];
       const double error = tau * v_.tolerance(row, share);
       const double least = std::min(one, other) - error, most = std::max(one, other) + error;
       Fn.narrow(Fn_at(1 - most, Crn98::Fn_v), Fn_at(1 - least, Crn98::Fn_v));

@@ -52,21 +52,21 @@ namespace math {
 
 // ln 2 in two parts. The first has 32 significant bits, so its product with an exponent is exact.
 constexpr double ln2_high = 0x1.62e42fee00000p-1, ln2_low = 0x1.a39ef35793c76p-33;
+constexpr double ln2 = ln2_high + ln2_low;
 constexpr double inverse_ln2 = 0x1.71547652b82fep0, root_half = 0x1.6a09e667f3bcdp-1;
 // The bits of 2^k are k + exponent_bias, followed by fraction_bits zeros.
 constexpr int exponent_bias = 1023, fraction_bits = 52;
 // Adding this rounds to a whole number, and leaves that number in the low bits of the sum.
 constexpr double rounder = 0x1.8p52;
 
-/// With `seven`, exp and log stop their series early, and are within 2e-7 in place of a few ulp.
+/// With `seven`, exp and log take short polynomials of least maximum error, which is below 2e-7.
 enum class Digits { all, seven };
 
 /// (e^r - 1)/r for |r| <= ln(2)/2, by its Taylor series. Terms are paired to shorten the chain of
 /// dependent operations.
-FIBROWAVE_INLINE double exprel_near_zero(double r, Digits digits = Digits::all) {
+FIBROWAVE_INLINE double exprel_near_zero(double r) {
   const double r2 = r * r, r4 = r2 * r2;
   const double low = (1. / 2 + r * (1. / 6)) + r2 * (1. / 24 + r * (1. / 120));
-  if (digits == Digits::seven) return 1 + r * (low + r4 * (1. / 720));
   const double middle = (1. / 720 + r * (1. / 5040)) + r2 * (1. / 40320 + r * (1. / 362880));
   const double high =
       (1. / 3628800 + r * (1. / 39916800)) + r2 * (1. / 479001600 + r * (1. / 6227020800));
@@ -79,9 +79,13 @@ FIBROWAVE_INLINE double exp(double x, Digits digits = Digits::all) {
   x = std::fabs(x) > 300 ? std::copysign(300.0, x) : x;
   // x = k ln 2 + r with a whole k, so that e^x = 2^k e^r.
   const double shifted = x * inverse_ln2 + rounder, k = shifted - rounder;
-  const double r = (x - k * ln2_high) - k * ln2_low;
   const double two_to_k = from_bits((to_bits(shifted) + exponent_bias) << fraction_bits);
-  return (1 + r * exprel_near_zero(r, digits)) * two_to_k;
+  if (digits == Digits::seven) {
+    const double r = x - k * ln2, r2 = r * r;
+    return ((1 + r) + r2 * ((0.49999232 + r * 0.1666711) + r2 * (0.041890 + r * 0.008313))) * two_to_k;
+  }
+  const double r = (x - k * ln2_high) - k * ln2_low;
+  return (1 + r * exprel_near_zero(r)) * two_to_k;
 }
 
 /// ln x within 3 ulp for normal x > 0; NaN for x <= 0.
@@ -93,13 +97,13 @@ FIBROWAVE_INLINE double log(double x, Digits digits = Digits::all) {
   const double k = from_bits(to_bits(rounder) + biased_k) - (rounder + exponent_bias);
   const double m = from_bits(to_bits(x) - (biased_k << fraction_bits) + to_bits(1));
   const double s = (m - 1) / (m + 1), z = s * s, z2 = z * z;
+  const double two = x > 0 ? 2 : no_value;
+  if (digits == Digits::seven) return k * ln2 + s * (two + z * (0.666534 + z * 0.4129));
   // The series 2/3 + 2z/5 + 2z^2/7 + ..., economised on 0 <= z <= 0.0295 by Chebyshev's method.
   const double low = 0.666666666666667 + z * (0.39999999999899505 + z * 0.28571428625975487);
   const double high = (0.2222221113479508 + z * 0.18182889125261723) +
                       z2 * (0.15331721600556042 + z * 0.14616449685043406);
-  const double series = digits == Digits::all ? low + z * z2 * high : 0.666534 + z * 0.4129;
-  const double first_term = x > 0 ? s + s : no_value;
-  return k * (ln2_high + ln2_low) + (first_term + s * z * series);
+  return k * ln2 + (two * s + s * z * (low + z * z2 * high));
 }
 
 /// 1/(1 + e^x), written L(x) in comments.

@@ -46,7 +46,9 @@ FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, const GateStep
   if (level == 0) {
     table.look_up<tile>(step.V, step.factors, upcoming,
                         [=](std::size_t g, std::size_t l, double steady, double decay) {
-                          relax(steady, decay, square(decay), gates[g][l], means[g][l]);
+                          const double distance = (gates[g][l] - steady) * decay;
+                          means[g][l] = steady + distance;
+                          gates[g][l] = steady + distance * decay;
                         });
   } else {
     table.look_up<tile>(step.V, step.factors, upcoming,

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "tuned/long_steps.hpp"
@@ -19,10 +20,8 @@ constexpr std::size_t starting_level = 3;
 
 template <std::size_t lanes>
 FIBROWAVE_INLINE void copy_rows(std::size_t rows, const Lanes* from, Lanes* to) {
-  for (std::size_t i = 0; i < rows; ++i) {
-    FIBROWAVE_INDEPENDENT
-    for (std::size_t l = 0; l < lanes; ++l) to[i][l] = from[i][l];
-  }
+  if (lanes > 1) return (void)std::memcpy(to, from, rows * sizeof(Lanes));
+  for (std::size_t i = 0; i < rows; ++i) to[i][0] = from[i][0];
 }
 
 }  // namespace

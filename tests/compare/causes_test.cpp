@@ -135,7 +135,7 @@ TEST_CASE("diagnose: another trigger is not taken for a fault of the gates u and
     rewrite(table, "d_u",
             [=](const RowValues& y) { return speed * (gates(y).u_steady - y("u")) / 8; });
     rewrite(table, "d_v",
-            [=](const RowValues& y) { return (gates(y).v_steady - y("v")) / gates(y).tau_v; });
+            [=](const RowValues& y) { return (gates(y).v_steady - y("v")) * gates(y).rate_v; });
     return findings_in(table);
   };
   CHECK(with_trigger(1, 1) == "");
