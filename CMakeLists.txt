@@ -21,6 +21,7 @@ else()
   # A cell's equations are long chains of dependent operations, which GCC interleaves only if asked.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     list(APPEND hot -fschedule-insns -fsched-pressure)
+    list(APPEND hot -fno-tree-loop-distribute-patterns)  # A short copy is quicker than a call.
   endif()
 endif()
 set(FIBROWAVE_HOT_FLAGS "${hot}" CACHE STRING "Optimisation of the core")
@@ -106,10 +107,6 @@ add_library(fibrowave::fibrowave ALIAS fibrowave_core)
 set_target_properties(fibrowave_core PROPERTIES OUTPUT_NAME fibrowave EXPORT_NAME fibrowave)
 fibrowave_target(fibrowave_core "${FIBROWAVE_HOT_FLAGS}")
 target_include_directories(fibrowave_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  # Interleaves the long chains of dependent operations in the kernels; no value changes.
-  target_compile_options(fibrowave_core PRIVATE -fschedule-insns -fsched-pressure)
-endif()
 if(FIBROWAVE_THREADS)
   find_package(Threads REQUIRED)
   target_link_libraries(fibrowave_core PUBLIC Threads::Threads)

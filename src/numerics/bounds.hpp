@@ -1,6 +1,9 @@
-// Tests of many numbers against bounds, without a branch for each.
+// Tests of many numbers against bounds, without a branch for each. The bits of doubles without a
+// sign are ordered as the numbers are, with NaN above all, and compilers vectorise a search for the
+// greatest integer where they may not reorder one for the greatest double.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -10,26 +13,35 @@
 
 namespace fibrowave {
 
-/// The bits of doubles without a sign are ordered as the numbers are, with NaN above all. So their
-/// difference borrows from the top bit just when a bound is broken, and an OR keeps that bit.
+FIBROWAVE_INLINE std::int64_t size_bits(double x) {
+  return static_cast<std::int64_t>(to_bits(std::fabs(x)));
+}
+
+/// The largest |x| on the first `lanes` lanes; NaN if any is.
+template <std::size_t lanes>
+FIBROWAVE_INLINE double largest_size(const Lanes& x) {
+  std::int64_t largest = 0;
+  for (std::size_t l = 0; l < lanes; ++l) largest = std::max(largest, size_bits(x[l]));
+  return from_bits(static_cast<std::uint64_t>(largest));
+}
+
+/// Gathers tests on each lane. The difference of the bits is negative just when a bound is broken,
+/// and an OR keeps that sign.
+template <std::size_t lanes>
 class Bounds {
  public:
   /// Notes whether |x| <= bound, which is false for NaN.
-  FIBROWAVE_INLINE void check(double x, double bound) {
-    borrows_ |= to_bits(bound) - to_bits(std::fabs(x));
+  FIBROWAVE_INLINE void check(std::size_t lane, double x, double bound) {
+    signs_[lane] |= static_cast<std::int64_t>(to_bits(bound) - to_bits(std::fabs(x)));
   }
-  FIBROWAVE_INLINE bool hold() const { return borrows_ >> 63 == 0; }
+  FIBROWAVE_INLINE bool hold() const {
+    std::int64_t all = 0;
+    for (const std::int64_t sign : signs_) all |= sign;
+    return all >= 0;
+  }
 
  private:
-  std::uint64_t borrows_ = 0;
+  std::int64_t signs_[lanes] = {};
 };
-
-/// Whether |x| <= bound on the first `lanes` lanes; false for NaN.
-template <std::size_t lanes>
-FIBROWAVE_INLINE bool all_within(const Lanes& x, double bound) {
-  Bounds bounds;
-  for (std::size_t l = 0; l < lanes; ++l) bounds.check(x[l], bound);
-  return bounds.hold();
-}
 
 }  // namespace fibrowave

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 #include <utility>
 
 #include "tuned/long_steps.hpp"
@@ -20,8 +19,10 @@ constexpr std::size_t starting_level = 3;
 
 template <std::size_t lanes>
 FIBROWAVE_INLINE void copy_rows(std::size_t rows, const Lanes* from, Lanes* to) {
-  if (lanes > 1) return (void)std::memcpy(to, from, rows * sizeof(Lanes));
-  for (std::size_t i = 0; i < rows; ++i) to[i][0] = from[i][0];
+  for (std::size_t i = 0; i < rows; ++i) {
+    FIBROWAVE_INDEPENDENT
+    for (std::size_t l = 0; l < lanes; ++l) to[i][l] = from[i][l];
+  }
 }
 
 }  // namespace
@@ -74,7 +75,7 @@ std::int64_t LongSteps::stride() const {
 template <std::size_t lanes>
 FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, const Lanes* old_y,
                                                  const Lanes* old_slope) const {
-  Bounds now, doubled;
+  Bounds<lanes> now, doubled;
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s) {
@@ -82,8 +83,8 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, c
       const auto check = [&](std::size_t l, double weight) {
         const double error = weight * h * (block.slope[s][l] - old_slope[s][l]);
         const double size = weight * std::fabs(old_y[cell.y + i][l]);
-        now.check(error, allowance.absolute + allowance.relative * size);
-        doubled.check(5 * error, allowance.absolute + allowance.relative * size);
+        now.check(l, error, allowance.absolute + allowance.relative * size);
+        doubled.check(l, 5 * error, allowance.absolute + allowance.relative * size);
       };
       const std::size_t partner = cell.y + allowance.partner;
       if (allowance.partner == 0)
@@ -104,9 +105,6 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   Block block = blocks_.view(b);
   Lanes *y = block.y, *slope = block.slope;
   const double h = steps_of_level(level) * scheme_.problem.dt_ms;
-  const double fastest = limits_.move_mV / h;
-  if (!all_within<lanes>(total_slope, fastest) || !all_within<lanes>(*slope, 2 * fastest))
-    return Fit::fails;
 
   Lanes *old_y = worker.scratch, *old_slope = old_y + blocks_.slope_row;
   copy_rows<lanes>(blocks_.count_row, y, old_y);
@@ -119,7 +117,7 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   Blocks::pad<lanes>(*slope, block.width);
 
   const Fit fit = judge<lanes>(block, h, old_y, old_slope);
-  if (fit == Fit::fails || !all_within<lanes>(*y, largest_potential)) {
+  if (fit == Fit::fails || !(largest_size<lanes>(*y) <= largest_potential)) {
     copy_rows<lanes>(blocks_.count_row, old_y, y);
     return Fit::fails;
   }
@@ -140,25 +138,29 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
     total_slope[l] = (now[node] - before[node]) * rate;
   });
   Blocks::pad<lanes>(total_slope, blocks_.width(b));
-  const bool calm = all_within<lanes>(total_slope, calm_slope);
+  const double speed = largest_size<lanes>(total_slope);
+  const bool calm = speed <= calm_slope;
 
   Pace& pace = paces_[b];
   if (pace.level > ending_) {
     const double h = steps_of_level(pace.level) * scheme_.problem.dt_ms;
     pace.calm = pace.calm && calm;
-    if (calm || all_within<lanes>(total_slope, waking_factor * limits_.move_mV / h)) return;
+    if (calm || speed * h <= waking_factor * limits_.move_mV) return;
     wake(b, motion.V);
   }
 
   blocks_.load<lanes>(now, b, V);
+  const Lanes& membrane_slope = blocks_[b][blocks_.slope_row];
+  const double pace_of_V = std::max(speed, largest_size<lanes>(membrane_slope) / 2);
   const std::size_t wanted = pace.level + (pace.may_double ? 1 : 0);
   for (std::size_t level = std::min(wanted, stimulated ? before_pulse_ : ending_); level > 0;
        --level) {
+    if (pace_of_V * steps_of_level(level) * scheme_.problem.dt_ms > limits_.move_mV) continue;
     const Fit fit = try_step<lanes>(b, level, V, total_slope, worker);
     if (fit == Fit::fails) continue;
     pace.level = static_cast<unsigned char>(level);
     pace.may_double = fit == Fit::roomy;
-    pace.calm = calm && all_within<lanes>(blocks_[b][blocks_.slope_row], 2 * calm_slope);
+    pace.calm = calm && largest_size<lanes>(membrane_slope) <= 2 * calm_slope;
     return;
   }
   pace = {};

@@ -43,8 +43,9 @@ FIBROWAVE_INLINE void Reactor::single_step(std::int64_t n, std::size_t b, double
   stimulation_.apply(b, block);
   blocks_.announce_next(b, part.end, block,
                         [this](std::size_t next) { return !long_steps_.is_ahead(next); });
-  Lanes &y = *block.y, jump;
+  Lanes& y = *block.y;
   blocks_.load<lanes>(V, b, y);
+  Lanes jump;
   const double dt = scheme_.problem.dt_ms;
   FIBROWAVE_INDEPENDENT
   for (std::size_t l = 0; l < lanes; ++l) jump[l] = dt * (*block.stimulus)[l] - y[l];
@@ -55,10 +56,8 @@ FIBROWAVE_INLINE void Reactor::single_step(std::int64_t n, std::size_t b, double
   for (std::size_t l = 0; l < lanes; ++l) jump[l] += y[l];
   block.hold(jump);
   for (Lanes* row : {&y, block.slope, &jump}) Blocks::pad<lanes>(*row, block.width);
-  if (!all_within<lanes>(y, largest_potential)) fail(n, b);
-  if (!all_within<lanes>(jump, part.largest_jump_mV))
-    for (std::size_t l = 0; l < lanes; ++l)
-      part.largest_jump_mV = std::max(part.largest_jump_mV, std::fabs(jump[l]));
+  if (!(largest_size<lanes>(y) <= largest_potential)) fail(n, b);
+  part.largest_jump_mV = std::max(part.largest_jump_mV, largest_size<lanes>(jump));
   blocks_.store<lanes>(y, b, V);
 }
 
