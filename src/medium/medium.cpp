@@ -8,23 +8,18 @@
 namespace fibrowave {
 namespace {
 
-struct Symmetry {
-  bool uniform = true, mirrored = true;
-
-  /// Takes in value(i, j) on a lattice of that size, for the lines along `axis`.
-  template <class Value>
-  void require(std::size_t axis, const Raster::Cell& size, const Value& value) {
-    Raster::each({{0, 0}, size}, [&](const Raster::Cell& at) {
-      if (!mirrored) return;
-      Raster::Cell first = at, image = at;
-      first[axis] = 0;
-      image[axis] = size[axis] - 1 - at[axis];
-      const auto here = value(at[0], at[1]);
-      mirrored = here == value(image[0], image[1]);
-      uniform = uniform && mirrored && here == value(first[0], first[1]);
-    });
+/// Narrows the symmetry of the lines along `axis` to that of value(i, j) on a lattice of that size.
+template <class Value>
+void require_symmetry(Symmetry& symmetry, std::size_t axis, const Raster::Cell& size,
+                      const Value& value) {
+  for (std::size_t j = 0; j < size[1] && symmetry.mirrored; ++j) {
+    for (std::size_t i = 0; i < size[0] && symmetry.mirrored; ++i) {
+      const auto here = value(i, j);
+      symmetry.mirrored = here == (axis == 0 ? value(size[0] - 1 - i, j) : value(i, size[1] - 1 - j));
+      symmetry.uniform = symmetry.uniform && symmetry.mirrored && here == (axis == 0 ? value(0, j) : value(i, 0));
+    }
   }
-};
+}
 
 }  // namespace
 
@@ -53,6 +48,7 @@ Medium::Medium(const Problem& problem)
     fibres_.push_back({cosines[e], sines[e]});
     oblique_ |= sines[e] != 0 && healthy_[0] != healthy_[1] && grid_.n[0] > 1 && grid_.n[1] > 1;
   }
+  find_symmetry();
 
   for (const Stimulus& stimulus : problem.stimuli) {
     coverage_.emplace_back(stimulus, grid_);
@@ -103,20 +99,23 @@ double Medium::coverage(std::size_t stimulus, const Index& at) const {
   return share > 0 && is_tissue(at) ? share : 0;
 }
 
-Folding Medium::folding(bool with_stimuli) const {
-  std::array<Symmetry, 3> symmetry;
+void Medium::find_symmetry() {
   for (std::size_t a = 0; a < 2; ++a) {
-    symmetry[a].require(a, {grid_.n[0], grid_.n[1]}, [&](std::size_t i, std::size_t j) {
+    require_symmetry(symmetry_[a], a, {grid_.n[0], grid_.n[1]}, [&](std::size_t i, std::size_t j) {
       return std::pair(count({i, j, 0}), remodelled({i, j, 0}));
     });
     if (conducts_uniformly()) continue;
     const Raster::Cell quarters = {2 * grid_.elements(0), 2 * grid_.elements(1)};
-    symmetry[a].require(a, quarters, [&](std::size_t i, std::size_t j) {
+    require_symmetry(symmetry_[a], a, quarters, [&](std::size_t i, std::size_t j) {
       const Index element = {i / 2, j / 2, 0}, corner = {i % 2, j % 2, 0};
       const Tensor D = diffusivity(element, corner);
       return std::array<double, 4>{D.xx, D.yy, D.zz, share(element, corner)};
     });
   }
+}
+
+Folding Medium::folding(bool with_stimuli) const {
+  std::array<Symmetry, 3> symmetry = symmetry_;
   for (std::size_t a = 0; a < 3 && with_stimuli; ++a) {
     for (const Coverage& region : coverage_) {
       symmetry[a].uniform &= region.is_uniform(a);

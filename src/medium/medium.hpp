@@ -19,6 +19,11 @@ struct Tensor {
   double along(std::size_t axis) const { return axis == 0 ? xx : axis == 1 ? yy : zz; }
 };
 
+/// Of the lines along one axis.
+struct Symmetry {
+  bool uniform = true, mirrored = true;
+};
+
 class Medium {
  public:
   /// The problem must have passed check_problem. Throws InputError for an empty stimulus.
@@ -63,6 +68,7 @@ class Medium {
   /// The means of cos 2 angle and sin 2 angle over an element.
   using Fibres = std::array<double, 2>;
 
+  void find_symmetry();
   std::size_t in_plane(const Index& at) const { return at[0] + grid_.n[0] * at[1]; }
   /// A list for all elements of the plane may hold just one entry, which stands for each.
   template <class Entry>
@@ -78,6 +84,7 @@ class Medium {
   std::vector<Conduction> conduction_;
   std::vector<Fibres> fibres_;
   bool mapped_, oblique_ = false;
+  std::array<Symmetry, 3> symmetry_;  // without the stimuli
   std::vector<Coverage> coverage_;
 };
 

@@ -49,6 +49,12 @@ void AxisSolver::factorise(double diagonal, double beside, double tolerance) {
   }
 }
 
+void AxisSolver::solve(double* x) {
+  solve(
+      x, [x](std::size_t node, auto, auto) { return x[node]; },
+      [x](std::size_t node, double value) { x[node] = value; });
+}
+
 const double* AxisSolver::reduce(double* r, double* spare) const {
   const std::size_t n = n_;
   std::size_t s = 1;

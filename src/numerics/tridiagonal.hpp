@@ -34,6 +34,8 @@ class AxisSolver {
                   });
                 });
   }
+  /// Solves in place.
+  void solve(double* x);
 
  private:
   /// Lines of consecutive nodes.

@@ -38,7 +38,10 @@ double diffusion_bytes_per_node(const Problem& problem) {
   const bool uniform =
       pattern_size(problem.conductivity_scale) == 1 && pattern_size(problem.fibre_angle_deg) == 1;
   const bool slab = problem.size_mm[2] > 0;
-  if (problem.diffusion == Diffusion::fe) return 8.0 * (7 + (uniform ? 0 : slab ? 52 : 16));
+  if (problem.diffusion == Diffusion::fe) {
+    const int vectors = slab || problem.size_mm[1] > 0 ? 7 : 13;  // An AxisSolver holds six lines.
+    return 8.0 * (vectors + (uniform ? 0 : slab ? 52 : 16));
+  }
   const int entries = problem.diffusion == Diffusion::fd4 ? (slab ? 18 : 12) : (slab ? 10 : 8);
   return 8.0 * (2 + (uniform ? 0 : entries));
 }

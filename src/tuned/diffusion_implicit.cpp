@@ -4,8 +4,9 @@
 //
 // Let P be the tensor product of that matrix along each axis alone. Where all elements are the
 // same, the fibres lie along an axis and the mass is consistent, P differs from it only by terms
-// in h^2, the order of the rule's own error. P then takes its place, and a step is one
-// tridiagonal solve for each axis. Otherwise P preconditions conjugate gradients.
+// in h^2, the order of the rule's own error. P then takes its place, and without a source the step
+// falls apart into one of Crank-Nicolson along each axis. Otherwise P preconditions conjugate
+// gradients.
 #include <optional>
 
 #include "fibrowave/error.hpp"
@@ -78,7 +79,7 @@ class ImplicitDiffuser final : public Diffuser {
       each(begin, end, [=](std::size_t i) { b[i] = above_subnormal; });
       add_product(K_, begin, end, v, -dt_, b);
     });
-    solve(dt_ / 2, 1e-8);
+    solve(dt_ / 2, step_tolerance);
     for_chunks([&](std::size_t begin, std::size_t end) {
       each(begin, end, [=](std::size_t i) {
         half[i] = v[i] + x[i] / 2;
@@ -104,16 +105,18 @@ class ImplicitDiffuser final : public Diffuser {
 
  private:
   static constexpr std::size_t chunk = 1024;
+  static constexpr double step_tolerance = 1e-8;
   static constexpr int most_iterations = 10000;
   /// Added to each right side, it keeps the tails of the solution out of the slow subnormal range.
   static constexpr double above_subnormal = 1e-100;
 
   double* right_side() { return (direct_ ? change_ : r_).data(); }
 
+  /// Readies P for M + c K.
   void factorise(double c) {
     for (std::size_t a = 0; a < 3 && c != factorised_for_; ++a)
       if (const double k = c * mean_rate_[a]; axes_[a])
-        axes_[a]->factorise(2 * (rule_.same + k), rule_.other - k, 1e-8);
+        axes_[a]->factorise(2 * (rule_.same + k), rule_.other - k, step_tolerance);
     factorised_for_ = c;
   }
 
@@ -146,9 +149,7 @@ class ImplicitDiffuser final : public Diffuser {
 
   void divide_by_P(double* x) {
     for (auto& axis : axes_)
-      if (axis)
-        axis->solve(x, [x](std::size_t i, auto, auto) { return x[i]; },
-                    [x](std::size_t i, double value) { x[i] = value; });
+      if (axis) axis->solve(x);
   }
 
   /// From change = 0, until the residual has fallen by `tolerance`, or to 1e-12 mV. The

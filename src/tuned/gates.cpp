@@ -6,13 +6,6 @@
 namespace fibrowave {
 namespace {
 
-FIBROWAVE_INLINE void relax(double steady, double mean_decay, double decay, double& gate,
-                            double& mean) {
-  const double distance = gate - steady;
-  mean = steady + distance * mean_decay;
-  gate = steady + distance * decay;
-}
-
 /// A step twice as long squares the decay, and adds a decayed copy of the sum over the middles.
 /// On entry `mean` holds the steady value.
 template <std::size_t lanes>
@@ -34,7 +27,11 @@ FIBROWAVE_INLINE void relax_long(std::size_t level, const Lanes& half_decay, Lan
     }
   } while (--level > 0);
   FIBROWAVE_INDEPENDENT
-  for (std::size_t l = 0; l < lanes; ++l) relax(mean[l], sum[l], decay[l], gate[l], mean[l]);
+  for (std::size_t l = 0; l < lanes; ++l) {
+    const double steady = mean[l], distance = gate[l] - steady;
+    mean[l] = steady + distance * sum[l];
+    gate[l] = steady + distance * decay[l];
+  }
 }
 
 template <std::size_t tile>
@@ -46,9 +43,9 @@ FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, const GateStep
   if (level == 0) {
     table.look_up<tile>(step.V, step.factors, upcoming,
                         [=](std::size_t g, std::size_t l, double steady, double decay) {
-                          const double distance = (gates[g][l] - steady) * decay;
-                          means[g][l] = steady + distance;
-                          gates[g][l] = steady + distance * decay;
+                          const double halfway = (gates[g][l] - steady) * decay;
+                          means[g][l] = steady + halfway;
+                          gates[g][l] = steady + halfway * decay;
                         });
   } else {
     table.look_up<tile>(step.V, step.factors, upcoming,

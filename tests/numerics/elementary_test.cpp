@@ -32,6 +32,17 @@ TEST_CASE("elementary: exp and log keep their stated accuracy") {
   CHECK(math::log(1) == 0);
 }
 
+TEST_CASE("elementary: the short exp and log have seven digits") {
+  constexpr auto seven = math::Digits::seven;
+  for (int step = -30000; step <= 30000; ++step) {
+    const double x = step / 100.0, e = std::exp(x);
+    REQUIRE(std::fabs(math::exp(x, seven) / e - 1) < 2e-7);
+    REQUIRE(std::fabs(math::log(e, seven) - x) < 2e-7);
+  }
+  for (const double x : {0.0, -1.0, no_value}) CHECK(std::isnan(math::log(x, seven)));
+  CHECK(std::isnan(math::exp(no_value, seven)));
+}
+
 TEST_CASE("elementary: x/(e^x - 1) loses no digits near 0, or where its two forms meet") {
   CHECK(math::bernoulli(0) == 1);
   for (const double reach : {1e-15, 1e-6, 0.5, 40.0})

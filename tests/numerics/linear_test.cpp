@@ -1,5 +1,8 @@
 // Each solver is given the product of its matrix with a known vector, and must return that vector.
 #include <complex>
+#include <numeric>
+#include <random>
+#include <vector>
 
 #include "numerics/lane_lu.hpp"
 #include "numerics/node_vector.hpp"
@@ -37,29 +40,54 @@ TEST_CASE("linear: sparse complex systems are solved on every lane, fill include
       CHECK(std::abs(std::complex(x[2 * i][l], x[2 * i + 1][l]) - known(i, l)) < 1e-12);
 }
 
-void check_tridiagonal_solves(const Index& nodes) {
-  const Grid grid{nodes, {1, 1, 1}};
-  std::vector<double> known(grid.size());
-  for (std::size_t i = 0; i < known.size(); ++i) known[i] = std::sin(i * i);
-  for (std::size_t a = 0; a < 3; ++a) {
-    if (nodes[a] == 1) continue;
-    const std::size_t stride = grid.stride(a);
-    NodeVector x(grid.size(), 0);
-    for (std::size_t i = 0; i < known.size(); ++i) {
-      if (grid.index(i)[a] > 0) x[i] += 2 * known[i] - known[i - stride];
-      if (grid.index(i)[a] + 1 < grid.n[a]) x[i] += 2 * known[i] - known[i + stride];
-    }
-    Team team(3, true);
-    AxisSolver solver(grid.n[a], stride, grid.size());
-    solver.factorise(4, -1);
-    solver.solve(team, {3, widest_isa(), true}, x.data());
-    CHECK(largest_difference({x.data(), x.data() + grid.size()}, known) < 1e-14);
+/// The matrix of `factorise` along one axis, times x.
+std::vector<double> tridiagonal_product(const Grid& grid, std::size_t axis, double diagonal,
+                                        double beside, const std::vector<double>& x) {
+  std::vector<double> product(x.size());
+  const std::size_t stride = grid.stride(axis);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (grid.index(i)[axis] > 0) product[i] += diagonal / 2 * x[i] + beside * x[i - stride];
+    if (grid.index(i)[axis] + 1 < grid.n[axis])
+      product[i] += diagonal / 2 * x[i] + beside * x[i + stride];
   }
+  return product;
 }
 
-TEST_CASE("linear: tridiagonal systems are solved in place along each axis") {
-  for (const Index& nodes : {Index{37, 2, 11}, {2, 1, 1}, {4, 1, 1}, {39, 1, 1}, {1, 9, 1}})
-    check_tridiagonal_solves(nodes);
+std::vector<double> tridiagonal_solution(const Grid& grid, std::size_t axis, double diagonal,
+                                         double beside, double tolerance, std::vector<double> x) {
+  Team team(3, true);
+  AxisSolver solver(grid.n[axis], grid.stride(axis), grid.size(), team, {3, widest_isa(), true});
+  solver.factorise(diagonal, beside, tolerance);
+  solver.solve(x.data());
+  return x;
+}
+
+TEST_CASE("linear: random tridiagonal systems are solved in place along each axis") {
+  std::mt19937_64 random(1);
+  const auto uniform = [&] { return (random() >> 11) * 0x1p-53; };
+  for (int trial = 0; trial < 300; ++trial) {
+    const std::size_t axis = random() % 3;
+    Grid grid{{1 + random() % 11, 1 + random() % 3, 1 + random() % 3}, {1, 1, 1}};
+    grid.n[axis] = 2 + random() % (trial % 2 == 0 ? 4 : 90);
+    // Linear elements, from a step that hardly diffuses to one that crosses a hundred of them.
+    const double k = std::pow(10, 7 * uniform() - 3), diagonal = 2. / 3 + 2 * k, beside = 1. / 6 - k;
+    std::vector<double> known(grid.size());
+    for (double& value : known) value = 2 * uniform() - 1;
+    const std::vector<double> right = tridiagonal_product(grid, axis, diagonal, beside, known);
+    INFO("trial ", trial);
+    CHECK(largest_difference(tridiagonal_solution(grid, axis, diagonal, beside, 1e-17, right),
+                             known) < 4e-15 * (1 + k));
+
+    // Few stages leave an error, but in no sum that the mass matrix weighs.
+    const std::vector<double> rough =
+        tridiagonal_solution(grid, axis, diagonal, beside, 1e-3, right);
+    CHECK(largest_difference(rough, known) < 4e-3);
+    const auto charge = [&](const std::vector<double>& x) {
+      const std::vector<double> parts = tridiagonal_product(grid, axis, 1, 0, x);
+      return std::accumulate(parts.begin(), parts.end(), 0.0);
+    };
+    CHECK_NEAR(charge(rough), charge(known), 1e-12 * (1 + k));
+  }
 }
 
 }  // namespace
