@@ -7,17 +7,17 @@ namespace fibrowave {
 namespace {
 
 /// A step twice as long squares the decay, and adds a decayed copy of the sum over the middles.
-/// On entry `mean` holds the steady value.
+/// On entry `mean` holds the steady value, and `saved` the decay over half of dt.
 template <std::size_t lanes>
-FIBROWAVE_INLINE void relax_long(std::size_t level, const Lanes& half_decay, Lanes& gate,
+FIBROWAVE_INLINE void relax_long(std::size_t level, Lanes& saved, Lanes& gate,
                                  Lanes& mean) {
   constexpr double above_subnormal = 1e-100;
   const double per_step = 1.0 / steps_of_level(level);
   double sum[lanes], decay[lanes];
   FIBROWAVE_INDEPENDENT
   for (std::size_t l = 0; l < lanes; ++l) {
-    sum[l] = per_step * half_decay[l];
-    decay[l] = square(half_decay[l]);
+    sum[l] = per_step * saved[l];
+    decay[l] = square(saved[l]);
   }
   do {
     FIBROWAVE_INDEPENDENT
@@ -29,6 +29,7 @@ FIBROWAVE_INLINE void relax_long(std::size_t level, const Lanes& half_decay, Lan
   FIBROWAVE_INDEPENDENT
   for (std::size_t l = 0; l < lanes; ++l) {
     const double steady = mean[l], distance = gate[l] - steady;
+    saved[l] = gate[l];
     mean[l] = steady + distance * sum[l];
     gate[l] = steady + distance * decay[l];
   }
@@ -38,7 +39,7 @@ template <std::size_t tile>
 FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, const GateStep& step,
                                        Prefetcher& shared) {
   Prefetcher upcoming = shared;
-  Lanes *gates = step.gates, *means = step.means, *decays = step.scratch;
+  Lanes *gates = step.gates, *means = step.means, *decays = step.saved;
   const std::size_t level = step.level;
   if (level == 0) {
     table.look_up<tile>(step.V, step.factors, upcoming,

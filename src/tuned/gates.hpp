@@ -13,7 +13,7 @@ struct GateStep {
   const Lanes& V;
   std::size_t level;
   Lanes *gates, *means, *factors;
-  Lanes* scratch;  ///< A row for each gate.
+  Lanes* saved;  ///< Takes the old gates, above level 0.
 };
 
 /// Advances the gates of a block of this width, and writes the factors and each gate's mean over

@@ -107,7 +107,13 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   const double h = steps_of_level(level) * scheme_.problem.dt_ms;
 
   Lanes *old_y = worker.scratch, *old_slope = old_y + blocks_.slope_row;
-  copy_rows<lanes>(blocks_.count_row, y, old_y);
+  const std::size_t variables = scheme_.membrane.variables(block);
+  for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
+    const Membrane::Cell& cell = scheme_.membrane.cell(c);
+    copy_rows<lanes>(cell.model->ungated(), y + cell.y, old_y + cell.y);
+  }
+  copy_rows<lanes>(scheme_.membrane.slopes(), slope, old_slope);
+  block.saved = old_y;
   copy_rows<lanes>(1, &V, y);
   copy_rows<lanes>(1, &total_slope, slope);  // Diffusion, too, moves V towards the midpoint.
   block.level = level;
@@ -118,7 +124,8 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
 
   const Fit fit = judge<lanes>(block, h, old_y, old_slope);
   if (fit == Fit::fails || !(largest_size<lanes>(*y) <= largest_potential)) {
-    copy_rows<lanes>(blocks_.count_row, old_y, y);
+    copy_rows<lanes>(variables, old_y, y);
+    copy_rows<lanes>(scheme_.membrane.slopes(), old_slope, slope);
     return Fit::fails;
   }
   blocks_.store<lanes>(*slope, b, slopes_.data());

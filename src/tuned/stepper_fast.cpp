@@ -33,7 +33,7 @@ class FastStepper final : public Stepper {
   std::size_t scratch_rows() const override {
     std::size_t most = 0;
     for (const VoltageTable& table : tables_)
-      most = std::max(most, table.factor_rows() + 2 * table.gates());
+      most = std::max(most, table.factor_rows() + table.gates());
     return 2 + most;
   }
 
@@ -57,9 +57,10 @@ class FastStepper final : public Stepper {
     for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
       const Membrane::Cell& cell = membrane_.cell(c);
       const VoltageTable& table = tables_[c];
-      Lanes *gates = y + cell.y + cell.model->ungated(), *factors = means + table.gates();
+      const std::size_t gates = cell.y + cell.model->ungated();
+      Lanes *factors = means + table.gates(), *saved = level > 0 ? block.saved + gates : nullptr;
       advance_gates(table, membrane_.isa(), lanes,
-                    {V_middle[c], level, gates, means, factors, factors + table.factor_rows()},
+                    {V_middle[c], level, y + gates, means, factors, saved},
                     upcoming);
       cell.model->block_step(membrane_.isa(), block.width,
                              {h, y + cell.y, slope + cell.slope, V_middle[c], means, factors,
