@@ -163,7 +163,8 @@ class Compiled final : public BlockModel {
     double middle[std::size(Equations::variables)];
     step.predict(l, Equations::first_gate, gate_count, middle);
     const SlopeWriter dy{{step.slope, l}, step.h / 2};
-    Evaluation lane{&middle[0], step.stimulus[l], Discarded{}, Lane{step.factors, l}, Discarded{}, dy};
+    Evaluation lane{&middle[0], step.stimulus[l], Discarded{}, Lane{step.factors, l}, Discarded{},
+                    dy};
     cell.template equations<false>(WithSevenDigits<decltype(lane)>{lane});
     step.advance(l, Equations::first_gate);
   }

@@ -227,7 +227,8 @@ struct Crn98 {
     }
     const double I_rel =
         current(rel, scale[rel] * k_rel * square(y[u]) * y[v] * y[w] * (y[Carel] - Ca));
-    const auto [u_steady, v_steady, tau_u, rate_v] = release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
+    const auto [u_steady, v_steady, tau_u, rate_v] =
+        release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
     // While release shuts off, v holds Fn on the steep flank of v_steady, which makes v stiff.
     const double release_per_v = scale[rel] * k_rel * square(y[u]) * y[w] * (y[Carel] - Ca);
     const double v_decay =

@@ -92,8 +92,8 @@ struct Tt06Epi {
 
     // inward_rectifier_potassium_current
     constexpr double g_K1 = 5.405;  // nS/pF
-    const double I_K1 =
-        current(K1, scale[K1] * g_K1 * root_Ko * (V - E_K) * inward_rectification(V - E_K, Cell::digits));
+    const double I_K1 = current(
+        K1, scale[K1] * g_K1 * root_Ko * (V - E_K) * inward_rectification(V - E_K, Cell::digits));
 
     // transient_outward_current
     constexpr double g_to = 0.294;  // nS/pF

@@ -15,8 +15,10 @@ void require_symmetry(Symmetry& symmetry, std::size_t axis, const Raster::Cell& 
   for (std::size_t j = 0; j < size[1] && symmetry.mirrored; ++j) {
     for (std::size_t i = 0; i < size[0] && symmetry.mirrored; ++i) {
       const auto here = value(i, j);
-      symmetry.mirrored = here == (axis == 0 ? value(size[0] - 1 - i, j) : value(i, size[1] - 1 - j));
-      symmetry.uniform = symmetry.uniform && symmetry.mirrored && here == (axis == 0 ? value(0, j) : value(i, 0));
+      symmetry.mirrored =
+          here == (axis == 0 ? value(size[0] - 1 - i, j) : value(i, size[1] - 1 - j));
+      symmetry.uniform =
+          symmetry.uniform && symmetry.mirrored && here == (axis == 0 ? value(0, j) : value(i, 0));
     }
   }
 }

@@ -82,7 +82,8 @@ FIBROWAVE_INLINE double exp(double x, Digits digits = Digits::all) {
   const double two_to_k = from_bits((to_bits(shifted) + exponent_bias) << fraction_bits);
   if (digits == Digits::seven) {
     const double r = x - k * ln2, r2 = r * r;
-    return ((1 + r) + r2 * ((0.49999232 + r * 0.1666711) + r2 * (0.041890 + r * 0.008313))) * two_to_k;
+    return ((1 + r) + r2 * ((0.49999232 + r * 0.1666711) + r2 * (0.041890 + r * 0.008313))) *
+           two_to_k;
   }
   const double r = (x - k * ln2_high) - k * ln2_low;
   return (1 + r * exprel_near_zero(r)) * two_to_k;

@@ -9,8 +9,7 @@ namespace {
 /// A step twice as long squares the decay, and adds a decayed copy of the sum over the middles.
 /// On entry `mean` holds the steady value, and `saved` the decay over half of dt.
 template <std::size_t lanes>
-FIBROWAVE_INLINE void relax_long(std::size_t level, Lanes& saved, Lanes& gate,
-                                 Lanes& mean) {
+FIBROWAVE_INLINE void relax_long(std::size_t level, Lanes& saved, Lanes& gate, Lanes& mean) {
   constexpr double above_subnormal = 1e-100;
   const double per_step = 1.0 / steps_of_level(level);
   double sum[lanes], decay[lanes];

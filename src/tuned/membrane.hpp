@@ -27,7 +27,7 @@ struct Block {
   const Lanes* next = nullptr;  ///< Rows that will be needed next; only a hint.
   std::size_t next_rows = 0;
   LaneSet remodelled = 0, clamped = 0;
-  std::size_t level = 0;  ///< Above 0 for a long step,
+  std::size_t level = 0;   ///< Above 0 for a long step,
   Lanes* saved = nullptr;  ///< which leaves each old gate here, in the row that it has in y.
 
   /// Zeroes dV/dt on the clamped lanes.

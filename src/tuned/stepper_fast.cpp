@@ -60,8 +60,7 @@ class FastStepper final : public Stepper {
       const std::size_t gates = cell.y + cell.model->ungated();
       Lanes *factors = means + table.gates(), *saved = level > 0 ? block.saved + gates : nullptr;
       advance_gates(table, membrane_.isa(), lanes,
-                    {V_middle[c], level, y + gates, means, factors, saved},
-                    upcoming);
+                    {V_middle[c], level, y + gates, means, factors, saved}, upcoming);
       cell.model->block_step(membrane_.isa(), block.width,
                              {h, y + cell.y, slope + cell.slope, V_middle[c], means, factors,
                               c == 0 ? *block.stimulus : no_stimulus});

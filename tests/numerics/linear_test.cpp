@@ -70,7 +70,8 @@ TEST_CASE("linear: random tridiagonal systems are solved in place along each axi
     Grid grid{{1 + random() % 11, 1 + random() % 3, 1 + random() % 3}, {1, 1, 1}};
     grid.n[axis] = 2 + random() % (trial % 2 == 0 ? 4 : 90);
     // Linear elements, from a step that hardly diffuses to one that crosses a hundred of them.
-    const double k = std::pow(10, 7 * uniform() - 3), diagonal = 2. / 3 + 2 * k, beside = 1. / 6 - k;
+    const double k = std::pow(10, 7 * uniform() - 3), diagonal = 2. / 3 + 2 * k,
+                 beside = 1. / 6 - k;
     std::vector<double> known(grid.size());
     for (double& value : known) value = 2 * uniform() - 1;
     const std::vector<double> right = tridiagonal_product(grid, axis, diagonal, beside, known);
