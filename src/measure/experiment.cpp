@@ -99,13 +99,13 @@ void Experiment::review() {
   const double allowed = still_slope * since * solver_.problem().dt_ms,
                level = protocol_.activation_mV;
   bool rising = false, resting = true;
-  for (std::size_t node = 0; node < V_reviewed_.size(); ++node) {
+  for (std::size_t node = 0; node < V_reviewed_.size() && !rising; ++node) {
     if (!seen_.waves.network().is_tissue(node)) continue;
     const double change = V[node] - V_reviewed_[node];
     rising |= (V_reviewed_[node] < level) & (change > allowed);
     resting &= (V[node] < level) & (change > -2 * allowed);
-    V_reviewed_[node] = V[node];
   }
+  std::copy_n(V, V_reviewed_.size(), V_reviewed_.begin());
   if (next_pulse_ < reviewed_step_)
     next_pulse_ = solver_.pacing().next_step(static_cast<double>(reviewed_step_));
   reviewed_step_ = steps;

@@ -10,7 +10,7 @@ constexpr double longest_halt_ms = 200;
 /// A membrane fires if its own ionic current depolarises it at this many mV/ms.
 constexpr double firing_slope = 1;
 
-constexpr std::size_t chunk_nodes = 256;
+constexpr std::size_t chunk_nodes = 128;
 
 }  // namespace
 

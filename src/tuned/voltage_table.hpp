@@ -22,44 +22,59 @@ class VoltageTable {
   std::size_t factor_rows() const { return 2 * factor_pairs_; }
   std::size_t bytes() const { return pieces_.size() * sizeof(Piece); }
 
-  /// Writes the factors at V, and calls take(gate, lane, steady, decay). Any V, even NaN, reads
-  /// inside the table. With a `tile` of 1 it serves the first lane alone, and otherwise all lanes
-  /// in vectors of that many numbers. All tiles give the same bytes.
+  static constexpr std::size_t pairs_per_piece = vector_lanes / 2;
+
+  /// The first piece of an interval, and a t in it.
+  struct Place {
+    int start;
+    double t;
+  };
+  /// Any V, even NaN, has a place inside the table.
+  FIBROWAVE_INLINE Place place_of(double V) const {
+    const double x = (V + largest_potential) * intervals_per_mV;
+    const double inside = ((x > 0) & (x <= last_interval)) ? x : 0;
+    const int interval = static_cast<int>(inside);
+    return {interval * static_cast<int>(per_interval_), inside - interval};
+  }
+
+  /// Writes the `vector_lanes` columns of one piece.
+  FIBROWAVE_INLINE void look_up(Place place, std::size_t piece, double* columns) const {
+    FIBROWAVE_ONE_VECTOR
+    for (std::size_t c = 0; c < vector_lanes; ++c)
+      columns[c] = pieces_[place.start + piece].column(c).at(place.t);
+  }
+
+  /// Writes the factors at V, and calls take(gate, lane, steady, decay), in vectors of `tile`
+  /// numbers. All look-ups give the same bytes.
   template <std::size_t tile, class TakeGate>
   FIBROWAVE_INLINE void look_up(const Lanes& V, Lanes* factors, Prefetcher& upcoming,
                                 const TakeGate& take) const {
-    constexpr std::size_t lanes = tile == 1 ? 1 : block_lanes;
     Places places;
     FIBROWAVE_INDEPENDENT
-    for (std::size_t l = 0; l < lanes; ++l) {
-      const double x = (V[l] + largest_potential) * intervals_per_mV;
-      const double inside = ((x > 0) & (x <= last_interval)) ? x : 0;
-      const int interval = static_cast<int>(inside);
-      places.t[l] = inside - interval;
-      places.start[l] = interval * static_cast<int>(per_interval_);
+    for (std::size_t l = 0; l < block_lanes; ++l) {
+      const Place place = place_of(V[l]);
+      places.start[l] = place.start;
+      places.t[l] = place.t;
     }
     const auto take_factors = [factors](std::size_t pair, std::size_t l, double a, double b) {
       factors[2 * pair][l] = a;
       factors[2 * pair + 1][l] = b;
     };
     const Piece *gates = pieces_.data(), *others = gates + pieces_for(gates_);
-    if constexpr (tile > 1) {
-      int spread = 0;
-      for (const int start : places.start) spread |= start ^ places.start[0];
-      if (spread != 0) {
-        in_squares<tile>(gates, gates_, places, upcoming, take);
-        in_squares<tile>(others, factor_pairs_, places, upcoming, take_factors);
-        return;
-      }
+    int spread = 0;
+    for (const int start : places.start) spread |= start ^ places.start[0];
+    if (spread != 0) {
+      in_squares<tile>(gates, gates_, places, upcoming, take);
+      in_squares<tile>(others, factor_pairs_, places, upcoming, take_factors);
+    } else {
+      in_one_interval(gates, gates_, places, upcoming, take);
+      in_one_interval(others, factor_pairs_, places, upcoming, take_factors);
     }
-    in_one_interval<lanes>(gates, gates_, places, upcoming, take);
-    in_one_interval<lanes>(others, factor_pairs_, places, upcoming, take_factors);
   }
 
  private:
   static constexpr double intervals_per_mV = 2;
   static constexpr double last_interval = 2 * largest_potential * intervals_per_mV;
-  static constexpr std::size_t pairs_per_piece = vector_lanes / 2;
   static std::size_t pieces_for(std::size_t pairs) {
     return whole_vectors(2 * pairs) / vector_lanes;
   }
@@ -82,18 +97,18 @@ class VoltageTable {
     int start[block_lanes];
   };
 
-  /// For nodes that share one interval, as they do at rest.
-  template <std::size_t lanes, class Take>
+  /// For nodes that share one interval, as they do near rest.
+  template <class Take>
   FIBROWAVE_INLINE static void in_one_interval(const Piece* pieces, std::size_t pairs,
                                                const Places& places, Prefetcher& upcoming,
                                                const Take& take) {
     for (std::size_t pair = 0; pair < pairs; ++pair) {
-      if (lanes > 1) upcoming.lines<8>();
+      upcoming.lines<8>();
       const Piece& piece = pieces[places.start[0] + pair / pairs_per_piece];
       const std::size_t c = 2 * (pair % pairs_per_piece);
       const Parabola a = piece.column(c), b = piece.column(c + 1);
       FIBROWAVE_INDEPENDENT
-      for (std::size_t l = 0; l < lanes; ++l) take(pair, l, a.at(places.t[l]), b.at(places.t[l]));
+      for (std::size_t l = 0; l < block_lanes; ++l) take(pair, l, a.at(places.t[l]), b.at(places.t[l]));
     }
   }
 
