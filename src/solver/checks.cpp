@@ -69,7 +69,7 @@ double bytes_per_node(const Problem& problem) {
   const auto rows = [](const CellModel& cell) {
     return 2 * cell.variables().size() - cell.gates();
   };
-  const double other_rows = 10;  // the count, the stimulus, four vectors of V, and the observers
+  const double other_rows = 11;  // count, stimulus, order, four vectors of V, and the observers
   return 8 * (rows(*problem.myocyte) + (coupled ? rows(*problem.fibroblast) : 0) + other_rows) +
          diffusion_bytes_per_node(problem);
 }

@@ -1,6 +1,6 @@
 #include "tuned/blocks.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 namespace fibrowave {
 
@@ -10,20 +10,10 @@ Blocks::Blocks(const Scheme& scheme, const Grid& grid)
       stimulus_row(count_row + 1),
       rows(count_row + 2),
       nodes_(grid.size()),
-      run_at_(blocks_for(nodes_) * runs),
-      place_of_(run_at_.size()),
+      place_of_(nodes_),
       kinds_(blocks_for(nodes_)),
       lanes_(size() * rows) {
-  // Within each band of four lines, runs are ordered by x. The padded block stays last.
-  const auto rank = [line = grid.n[0]](std::size_t run) {
-    const std::size_t first = run * vector_lanes;
-    return Index{first / line / runs, first % line, first};
-  };
-  std::iota(run_at_.begin(), run_at_.end(), 0);
-  std::sort(run_at_.begin(), run_at_.end() - runs,
-            [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
-  for (std::uint32_t i = 0; i < run_at_.size(); ++i) place_of_[run_at_[i]] = i;
-
+  arrange(grid.n[0] < block_lanes ? nodes_ : grid.n[0]);  // Short lines count as one.
   const std::vector<CellModel::Variable> variables = scheme.membrane.variable_list();
   std::vector<double> y(slope_row);
   for (std::size_t b = 0; b < size(); ++b) {
@@ -39,6 +29,27 @@ Blocks::Blocks(const Scheme& scheme, const Grid& grid)
       if (scheme.medium.remodelled(index)) kinds_[b].remodelled |= LaneSet{1} << l;
     }
   }
+}
+
+void Blocks::arrange(std::size_t line) {
+  const std::size_t in_runs = line - line % vector_lanes;
+  node_at_.reserve(size() * block_lanes);
+  const auto append = [this](std::size_t first, std::size_t end) {
+    for (std::size_t node = first; node < end; ++node) {
+      place_of_[node] = static_cast<std::uint32_t>(node_at_.size());
+      node_at_.push_back(static_cast<std::uint32_t>(node));
+    }
+  };
+  for (std::size_t band = 0; band < nodes_; band += runs * line)
+    for (std::size_t x = 0; x < in_runs; x += vector_lanes)
+      for (std::size_t first = band + x; first < std::min(band + runs * line, nodes_); first += line)
+        append(first, first + vector_lanes);
+  run_starts_.resize(node_at_.size() / block_lanes);
+  for (std::size_t b = 0; b < run_starts_.size(); ++b)
+    for (std::size_t run = 0; run < runs; ++run)
+      run_starts_[b][run] = node_at_[b * block_lanes + run * vector_lanes];
+  for (std::size_t first = 0; first < nodes_; first += line) append(first + in_runs, first + line);
+  node_at_.resize(size() * block_lanes, node_at_.back());
 }
 
 void Blocks::pad_block(std::size_t b) {

@@ -1,13 +1,18 @@
 // The membrane's state in blocks of 32 nodes: which nodes make a block, and its padding.
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <vector>
+
 #include "numerics/node_vector.hpp"
 #include "tuned/scheme.hpp"
 
 namespace fibrowave {
 
-/// A block is four runs of eight consecutive nodes, taken from neighbouring lines of the grid, so
-/// that a front crosses few blocks. It has a row of lanes for each variable and each slope, and
+/// A block is a tile of eight nodes on each of four lines of the grid, so that a front crosses few
+/// blocks. The nodes that are left at the ends of the lines make the last blocks. A block has a row
+/// of lanes for each variable and each slope, and
 /// then the rows named below. Lanes beyond the last node are copies of it, so that kernels and
 /// tests need not know where the grid ends. Kernels are compiled for all `lanes` of a block, and
 /// for one lane, which serves a block of one node such as a single cell.
@@ -20,9 +25,7 @@ class Blocks {
 
   std::size_t size() const { return kinds_.size(); }
   std::size_t nodes() const { return nodes_; }
-  std::size_t node(std::size_t b, std::size_t lane) const {
-    return std::min(run_start(b, lane / vector_lanes) + lane % vector_lanes, nodes_ - 1);
-  }
+  std::size_t node(std::size_t b, std::size_t lane) const { return node_at_[b * block_lanes + lane]; }
   /// The lanes of block b that are nodes of their own.
   std::size_t width(std::size_t b) const { return std::min(block_lanes, nodes_ - b * block_lanes); }
   std::size_t block_of(std::size_t node) const { return place(node) / block_lanes; }
@@ -60,14 +63,17 @@ class Blocks {
     block.next_rows = stimulus_row;
   }
 
-  /// Calls visit(lane, node) on block b. No call may read what another writes, and the nodes go
-  /// beyond the last one, into the room that a NodeVector leaves there.
+  /// Calls visit(lane, node) on each node of block b. No call may read what another writes.
   template <std::size_t lanes, class Visit>
   FIBROWAVE_INLINE void each_lane(std::size_t b, const Visit& visit) const {
-    if (lanes == 1) return visit(0, nodes_ - 1);
+    if (lanes == 1) return visit(0, node(b, 0));
+    if (b >= run_starts_.size()) {
+      for (std::size_t l = 0; l < width(b); ++l) visit(l, node(b, l));
+      return;
+    }
     FIBROWAVE_UNROLLED
     for (std::size_t run = 0; run < runs; ++run) {
-      const std::size_t start = run_start(b, run);
+      const std::size_t start = run_starts_[b][run];
       FIBROWAVE_ONE_VECTOR
       for (std::size_t l = 0; l < vector_lanes; ++l) visit(run * vector_lanes + l, start + l);
     }
@@ -81,7 +87,6 @@ class Blocks {
   template <std::size_t lanes>
   FIBROWAVE_INLINE void store(const Lanes& row, std::size_t b, double* to) const {
     each_lane<lanes>(b, [&](std::size_t l, std::size_t node) { to[node] = row[l]; });
-    if (lanes > 1 && b + 1 == size()) std::fill(to + nodes_, to + size() * block_lanes, 0);
   }
 
   /// Restores the padding of a row that has `width` lanes in use.
@@ -101,15 +106,13 @@ class Blocks {
   };
 
   static constexpr std::size_t runs = block_lanes / vector_lanes;
-  FIBROWAVE_INLINE std::size_t run_start(std::size_t b, std::size_t run) const {
-    return vector_lanes * run_at_[b * runs + run];
-  }
-  std::size_t place(std::size_t node) const {
-    return vector_lanes * place_of_[node / vector_lanes] + node % vector_lanes;
-  }
+  void arrange(std::size_t line);
+  std::size_t place(std::size_t node) const { return place_of_[node]; }
 
   std::size_t nodes_;
-  std::vector<std::uint32_t> run_at_, place_of_;  // the order of the runs, and its inverse
+  std::vector<std::uint32_t> node_at_, place_of_;  // the order of the nodes, and its inverse
+  /// Of the blocks that are whole runs of eight consecutive nodes, which come first.
+  std::vector<std::array<std::uint32_t, runs>> run_starts_;
   std::vector<Kind> kinds_;
   std::vector<Lanes> lanes_;
 };
