@@ -42,7 +42,8 @@ void Blocks::arrange(std::size_t line) {
   };
   for (std::size_t band = 0; band < nodes_; band += runs * line)
     for (std::size_t x = 0; x < in_runs; x += vector_lanes)
-      for (std::size_t first = band + x; first < std::min(band + runs * line, nodes_); first += line)
+      for (std::size_t first = band + x; first < std::min(band + runs * line, nodes_);
+           first += line)
         append(first, first + vector_lanes);
   run_starts_.resize(node_at_.size() / block_lanes);
   for (std::size_t b = 0; b < run_starts_.size(); ++b)

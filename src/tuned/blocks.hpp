@@ -25,7 +25,9 @@ class Blocks {
 
   std::size_t size() const { return kinds_.size(); }
   std::size_t nodes() const { return nodes_; }
-  std::size_t node(std::size_t b, std::size_t lane) const { return node_at_[b * block_lanes + lane]; }
+  std::size_t node(std::size_t b, std::size_t lane) const {
+    return node_at_[b * block_lanes + lane];
+  }
   /// The lanes of block b that are nodes of their own.
   std::size_t width(std::size_t b) const { return std::min(block_lanes, nodes_ - b * block_lanes); }
   std::size_t block_of(std::size_t node) const { return place(node) / block_lanes; }

@@ -90,8 +90,8 @@ FIBROWAVE_INLINE bool all_alike(const Lanes& V) {
 }
 
 template <std::size_t tile>
-FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, std::size_t width, const GateStep step,
-                                       Prefetcher& shared) {
+FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, std::size_t width,
+                                       const GateStep step, Prefetcher& shared) {
   Prefetcher upcoming = shared;
   if (width == 1) return advance_alike<1>(table, step, upcoming);
   if (all_alike(step.V)) {
@@ -122,8 +122,10 @@ FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, std::size_t wi
 void advance_gates(const VoltageTable& table, [[maybe_unused]] Isa isa, std::size_t width,
                    const GateStep& step, Prefetcher& upcoming) {
 #ifdef FIBROWAVE_X86_DISPATCH
-  if (isa == Isa::avx512) return with_avx512([&, width] { advance_in_tiles<8>(table, width, step, upcoming); });
-  if (isa == Isa::avx2) return with_avx2([&, width] { advance_in_tiles<4>(table, width, step, upcoming); });
+  if (isa == Isa::avx512)
+    return with_avx512([&, width] { advance_in_tiles<8>(table, width, step, upcoming); });
+  if (isa == Isa::avx2)
+    return with_avx2([&, width] { advance_in_tiles<4>(table, width, step, upcoming); });
 #endif
   with_baseline([&, width] { advance_in_tiles<2>(table, width, step, upcoming); });
 }

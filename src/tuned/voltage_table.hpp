@@ -108,7 +108,8 @@ class VoltageTable {
       const std::size_t c = 2 * (pair % pairs_per_piece);
       const Parabola a = piece.column(c), b = piece.column(c + 1);
       FIBROWAVE_INDEPENDENT
-      for (std::size_t l = 0; l < block_lanes; ++l) take(pair, l, a.at(places.t[l]), b.at(places.t[l]));
+      for (std::size_t l = 0; l < block_lanes; ++l)
+        take(pair, l, a.at(places.t[l]), b.at(places.t[l]));
     }
   }
 

@@ -6,6 +6,7 @@
 #include "tuned/voltage_table.hpp"
 
 #include "simulate.hpp"
+#include "tuned/gates.hpp"
 
 namespace fibrowave {
 namespace {
@@ -42,8 +43,19 @@ std::vector<Lanes> looked_up(const VoltageTable& table, const Lanes& V) {
   return terms;
 }
 
+/// The same at one potential, a piece at a time.
+std::vector<double> looked_up(const VoltageTable& table, double V) {
+  const std::size_t gates = table.gates(), first_factor = whole_vectors(2 * gates);
+  std::vector<double> columns(first_factor + whole_vectors(table.factor_rows())), terms;
+  for (std::size_t c = 0; c < columns.size(); c += vector_lanes)
+    table.look_up(table.place_of(V), c / vector_lanes, &columns[c]);
+  for (std::size_t i = 0; i < 2 * gates; ++i) terms.push_back(columns[2 * (i % gates) + i / gates]);
+  for (std::size_t f = 0; f < table.factor_rows(); ++f) terms.push_back(columns[first_factor + f]);
+  return terms;
+}
+
 // The kernels are compiled here for this machine's baseline, so all of them run on any machine.
-TEST_CASE("voltage table: tiles of 2, 4 and 8 give the bytes of a single lane") {
+TEST_CASE("voltage table: tiles of 2, 4 and 8 give the bytes of a single potential") {
   for (const char* pair : tabulated_pairs) {
     for (const auto& model : tabulated_cells(pair)) {
       const VoltageTable table(*model, table_dt_ms, widest_isa());
@@ -55,14 +67,41 @@ TEST_CASE("voltage table: tiles of 2, 4 and 8 give the bytes of a single lane") 
                                             looked_up<8>(table, V)};
         std::size_t differences = 0;
         for (std::size_t l = 0; l < block_lanes; ++l) {
-          const std::vector<Lanes> alone = looked_up<1>(table, Lanes{{V[l]}});
+          const std::vector<double> alone = looked_up(table, V[l]);
           for (const std::vector<Lanes>& terms : found)
             for (std::size_t i = 0; i < model->terms(); ++i)
-              if (terms[i][l] != alone[i][0]) ++differences;
+              if (terms[i][l] != alone[i]) ++differences;
         }
         CHECK(differences == 0);
       }
     }
+  }
+}
+
+TEST_CASE("voltage table: a lane's gates do not depend on whether the others have its potential") {
+  const auto model = tabulated_cells("")[0];
+  const VoltageTable table(*model, table_dt_ms, widest_isa());
+  const std::size_t gates = table.gates();
+  const auto first_lane = [&](std::size_t level, std::size_t width, double apart_mV) {
+    Lanes V, start;
+    for (std::size_t l = 0; l < block_lanes; ++l) {
+      V[l] = -52.31 + apart_mV * l;
+      start[l] = 0.3;
+    }
+    std::vector<Lanes> rows(3 * gates + table.factor_rows(), start);
+    Prefetcher none;
+    advance_gates(table, widest_isa(), width,
+                  {V, level, rows.data(), &rows[gates], &rows[3 * gates], &rows[2 * gates]}, none);
+    std::vector<double> values(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) values[i] = rows[i][0];
+    return values;
+  };
+  for (const std::size_t level : {0, 1, 6}) {
+    const std::vector<double> alone = first_lane(level, 1, 0);
+    CHECK(alone[0] != 0.3);
+    CHECK(alone[2 * gates] == 0.3);  // the old gate, as saved
+    for (const double apart_mV : {0.0, 1e-3, 1.0})
+      CHECK(first_lane(level, block_lanes, apart_mV) == alone);
   }
 }
 
@@ -78,9 +117,9 @@ TEST_CASE("voltage table: under 1 MB, and closer than straight lines at 16 point
         const std::vector<double> exact = exact_terms(*model, V);
         const std::vector<double> below = exact_terms(*model, V - 1. / 32);
         const std::vector<double> above = exact_terms(*model, V + 1. / 32);
-        const std::vector<Lanes> found = looked_up<1>(table, Lanes{{V}});
+        const std::vector<double> found = looked_up(table, V);
         for (std::size_t i = 0; i < exact.size(); ++i) {
-          ours[i] = std::max(ours[i], std::fabs(found[i][0] - exact[i]));
+          ours[i] = std::max(ours[i], std::fabs(found[i] - exact[i]));
           lines[i] = std::max(lines[i], std::fabs((below[i] + above[i]) / 2 - exact[i]));
         }
       }
