@@ -225,12 +225,11 @@ struct Crn98 {
       const double x = -(V - 7.9) / 5;
       gate(w, {logistic((V - 40) / 17), 5. / 6 * bernoulli(x) * (1 + 0.3 * exp(x))});
     }
-    const double I_rel =
-        current(rel, scale[rel] * k_rel * square(y[u]) * y[v] * y[w] * (y[Carel] - Ca));
+    const double release_per_v = scale[rel] * k_rel * square(y[u]) * (y[w] * (y[Carel] - Ca));
+    const double I_rel = current(rel, release_per_v * y[v]);
     const auto [u_steady, v_steady, tau_u, rate_v] =
         release(trigger(I_rel, I_CaL, I_NaCa), Cell::digits);
     // While release shuts off, v holds Fn on the steep flank of v_steady, which makes v stiff.
-    const double release_per_v = scale[rel] * k_rel * square(y[u]) * y[w] * (y[Carel] - Ca);
     const double v_decay =
         1e-12 * V_rel / Fn_width / 1.91 * release_per_v * v_steady * (1 - v_steady);
 

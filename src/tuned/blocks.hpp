@@ -62,7 +62,7 @@ class Blocks {
     while (next < end && !needed(next)) ++next;
     if (next == end) return;
     block.next = (*this)[next];
-    block.next_rows = stimulus_row;
+    block.next_rows = kinds_[next].coupled ? stimulus_row : count_row;
   }
 
   /// Calls visit(lane, node) on each node of block b. No call may read what another writes.

@@ -52,12 +52,20 @@ FIBROWAVE_INLINE void Reactor::single_step(std::int64_t n, std::size_t b, double
 
   scheme_.stepper->step(block, part.scratch.data());
 
+  for (Lanes* row : {&y, block.slope}) Blocks::pad<lanes>(*row, block.width);
+  Bounds<lanes> usual;
   FIBROWAVE_INDEPENDENT
-  for (std::size_t l = 0; l < lanes; ++l) jump[l] += y[l];
-  block.hold(jump);
-  for (Lanes* row : {&y, block.slope, &jump}) Blocks::pad<lanes>(*row, block.width);
-  if (!(largest_size<lanes>(y) <= largest_potential)) fail(n, b);
-  part.largest_jump_mV = std::max(part.largest_jump_mV, largest_size<lanes>(jump));
+  for (std::size_t l = 0; l < lanes; ++l) {
+    jump[l] += y[l];
+    usual.check(l, y[l], largest_potential);
+    usual.check(l, jump[l], part.largest_jump_mV);
+  }
+  if (!usual.hold()) {
+    block.hold(jump);
+    Blocks::pad<lanes>(jump, block.width);
+    if (!(largest_size<lanes>(y) <= largest_potential)) fail(n, b);
+    part.largest_jump_mV = std::max(part.largest_jump_mV, largest_size<lanes>(jump));
+  }
   blocks_.store<lanes>(y, b, V);
 }
 
