@@ -109,6 +109,7 @@ FIBROWAVE_INLINE void advance_in_tiles(const VoltageTable& table, std::size_t wi
                           step.saved[g][l] = decay;
                         });
     for (std::size_t g = 0, count = table.gates(); g < count; ++g) {
+      upcoming.lines<2>();
       const LongDecays<block_lanes> decays(step.level, step.saved[g].at);
       FIBROWAVE_INDEPENDENT
       for (std::size_t l = 0; l < block_lanes; ++l) decays.relax(l, step.means[g][l], step, g, l);

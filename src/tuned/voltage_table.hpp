@@ -127,7 +127,7 @@ class VoltageTable {
         t[l] = places.t[first + l];
       }
       for (std::size_t p = 0; p * pairs_per_piece < pairs; ++p) {
-        upcoming.lines<tile>();
+        upcoming.lines<tile * 3 / 4>();
         FIBROWAVE_UNROLLED
         for (std::size_t c = 0; c < vector_lanes; c += tile) {
           const std::size_t first_pair = p * pairs_per_piece + c / 2;
