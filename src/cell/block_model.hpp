@@ -13,7 +13,7 @@ namespace fibrowave {
 /// The midpoint rule over h, for a cell's ungated variables other than the potential.
 struct MidpointStep {
   double h;
-  /// The state, and the slopes of its last step. The step replaces both, except the potential.
+  /// The state, and the slopes of its last step. The step replaces all slopes, but not y[0].
   Lanes *y, *slope;
   const Lanes &V, *gates, *factors, &stimulus;  ///< At the midpoint.
 

@@ -1,5 +1,6 @@
 // Compiles a model's one copy of its equations for each use: one cell or the lanes of a block, and
-// the terms of V alone, the slopes or the currents. All uses give the same bits.
+// the terms of V alone, the slopes or the currents. All uses give the same bits, except that
+// the step of `fast` takes shorter series for exp and log.
 #pragma once
 
 #include <algorithm>
@@ -124,7 +125,7 @@ class Compiled final : public BlockModel {
     if (width == 1) return step_lane(equations_, step, 0);
     vectorised(isa, [this, width, &step] {
       const Equations cell = equations_;
-      const MidpointStep copy = step;
+      const MidpointStep copy = step;  // The compiler can see that no row overlaps a copy.
       const std::size_t lanes = whole_vectors(width);
       FIBROWAVE_INDEPENDENT
       for (std::size_t l = 0; l < lanes; ++l) step_lane(cell, copy, l);

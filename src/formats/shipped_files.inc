@@ -822,27 +822,27 @@ interval_ms = 0.5
 apd_map = on
 )shipped"},
 {"reference/hashes.csv", R"shipped(case,output,sha256,settings
-whole beat of a cell,state,e21d9cabdf342fd293982bd37bc5d5fcc64ea60ce348284e35144de33749d73a,tissue.length_mm=0 tissue.width_mm=0 fibroblast.count=2.5 time.relax_ms=5 time.duration_ms=280 time.dt_ms=0.05
-barrier in quiet tissue,checkpoint,3e89a9f2c88adee9d4fc00e23ca525a57e69d9adf4e8f4296e71e69b89f448f1,tissue.length_mm=22.4 tissue.width_mm=0 fibroblast.pattern=barrier fibroblast.count=15 fibroblast.width_mm=20.05 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=1 time.duration_ms=3 time.dt_ms=0.025
-mirrored strait,state,206a3831463ff8bff7acdf04b77dc025d92253f1bbc2055ffa53f80b6747a97c,tissue.length_mm=2 tissue.width_mm=2 fibroblast.pattern=strait fibroblast.count=15 fibroblast.width_mm=0.6 fibroblast.lead_in_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0.4 time.duration_ms=1.6 time.dt_ms=0.02
-patches with fe,state,c1ba252234ea44a2fa881006cdde39e8d3571495f5638f552e4b6b55e222b89c,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=maccannell2007 fibroblast.pattern=patchy fibroblast.count=6 fibroblast.patch_mm=0.4 fibroblast.seed=12345678901 solver.diffusion=fe solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
-map with a hole and lumped fe,state,a4f2243683c2ec117b31c5f2bd38a7ab9d4830823ced05160907664aec4a1859,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=passive fibroblast.pattern=map fibroblast.map=built-in:reference/hashes_map.csv fibroblast.edges=nodal tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fe solver.mass=lumped solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
-TT06 slab with substeps,state,0338ae7c2642a3b4f337ab803642c3d0f4522b2c70230702bcf72a5325035426,tissue.length_mm=0.5 tissue.width_mm=0.25 tissue.depth_mm=0.15 tissue.dx_mm=0.05 myocyte.model=tt06_epi solver.shortcuts=off stimulus.extent_mm=0.3 stimulus.extent_y_mm=0.2 stimulus.extent_z_mm=0.1 stimulus.amplitude_pA=-40000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
+whole beat of a cell,state,2006825f3b275a9b0541b4adc86b740c9de0bb8f7aab4f9e7a9a22bc8e53be1f,tissue.length_mm=0 tissue.width_mm=0 fibroblast.count=2.5 time.relax_ms=5 time.duration_ms=280 time.dt_ms=0.05
+barrier in quiet tissue,checkpoint,d114a7e05964ff49665b311ca275d99befc74712c2d83906976a269323f8432d,tissue.length_mm=22.4 tissue.width_mm=0 fibroblast.pattern=barrier fibroblast.count=15 fibroblast.width_mm=20.05 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=1 time.duration_ms=3 time.dt_ms=0.025
+mirrored strait,state,dedf61596133f91c307592b37f80827dbbb9084dd97a74187f76d9ce0471127a,tissue.length_mm=2 tissue.width_mm=2 fibroblast.pattern=strait fibroblast.count=15 fibroblast.width_mm=0.6 fibroblast.lead_in_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0.4 time.duration_ms=1.6 time.dt_ms=0.02
+patches with fe,state,f19dd683290895cfc5973510ace0ee2912c2840f36e484640a67e220a7e0d536,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=maccannell2007 fibroblast.pattern=patchy fibroblast.count=6 fibroblast.patch_mm=0.4 fibroblast.seed=12345678901 solver.diffusion=fe solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
+map with a hole and lumped fe,state,32aa5e30748192387e8b9c9de4b8e406c3bea6f5f79a3924d374725183c87529,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=passive fibroblast.pattern=map fibroblast.map=built-in:reference/hashes_map.csv fibroblast.edges=nodal tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fe solver.mass=lumped solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
+TT06 slab with substeps,state,e7637698444b4e54bdd81d26a8a42fd389c8c2b792e359d3b0a747fa4c18758e,tissue.length_mm=0.5 tissue.width_mm=0.25 tissue.depth_mm=0.15 tissue.dx_mm=0.05 myocyte.model=tt06_epi solver.shortcuts=off stimulus.extent_mm=0.3 stimulus.extent_y_mm=0.2 stimulus.extent_z_mm=0.1 stimulus.amplitude_pA=-40000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
 cable on rk4,spacetime.svg,5fe566ca6c4a4b1c1d12174a3e7d46bda0379ada71b3024bc36e9a67a204ba0c,tissue.length_mm=3.9 tissue.width_mm=0 fibroblast.model=passive fibroblast.count=3 solver.reaction=rk4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=0.9 time.dt_ms=0.015
 TT06 cell on rk4,state,1057c33396a63d13a99e112cc4f1ffdb24936cec968db3f7cec7c925a0301402,tissue.length_mm=0 tissue.width_mm=0 myocyte.model=tt06_epi fibroblast.count=2 solver.reaction=rk4 stimulus.amplitude_pA=-40000 time.relax_ms=0 time.duration_ms=0.2 time.dt_ms=0.001
-cable on irk4 with fe,state,b4e1dfdca8b6aae779d32433f92032b7f3776cc87c435db602cb4f4c970d1f51,tissue.length_mm=3.2 tissue.width_mm=0 fibroblast.count=4 solver.reaction=irk4 solver.diffusion=fe stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=0.8 time.dt_ms=0.04
+cable on irk4 with fe,state,5d6bde5c90f71d85384c0732c733541a7101f0d276e8f4190ec05f8f21f043ea,tissue.length_mm=3.2 tissue.width_mm=0 fibroblast.count=4 solver.reaction=irk4 solver.diffusion=fe stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=0.8 time.dt_ms=0.04
 TT06 cell on irk4,state,afc082daaacd3819ce784e8ff4824341535e0b027d971efa37872d8cf86f098b,tissue.length_mm=0 tissue.width_mm=0 myocyte.model=tt06_epi fibroblast.model=maccannell2007 fibroblast.count=2 solver.reaction=irk4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.04
-oblique fibres,state,97c90f6106ae9aec278bdd37717ad38db6815fd352296e9c95a1d854d4e50f58,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.fibre_angle_deg=30 stimulus.radius_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
-a hole with fd4,state,0deb8503c50cd155d1d62c48949675dd7de34120518e62b43364e584bbfd3c8b,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fd4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
-strides and a clamp with fe,checkpoint,08629333e700be2311331599f56b2f38d0b8a740a08a3a87cd832d4436820359,tissue.length_mm=2 tissue.width_mm=0.3 fibroblast.pattern=barrier fibroblast.count=8 fibroblast.width_mm=0.6 solver.diffusion=fe stimulus.clamp_mV=-70 stimulus.duration_ms=0.2 time.relax_ms=40 time.duration_ms=1 time.dt_ms=0.02
-diffuse collagen and Sachse's fibroblast,state,b73c84fc2749c31474051b58cde2bfcbe80eab03fb4e81e1616f3d1b96f8d578,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=diffuse fibroblast.model=sachse2008 fibroblast.count=3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
-interstitial collagen and a fixed baseline,checkpoint,45d55dde35edff392cda0069c0e86d1ea525b2e59c7422b9ceb0b98aa991cbbc,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=interstitial collagen.size_mm=0.4 measure.apd_baseline=first stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
-patchy collagen,state,f602add38bf0ad23ca5a53d66586c8514c836f6865945b7b0a6faa933e3664b0,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=patchy collagen.size_mm=0.3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
+oblique fibres,state,125f1c58b18611831fb87e2dd3f5fa6938d787bdca247d33b2ae02e142016e06,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.fibre_angle_deg=30 stimulus.radius_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
+a hole with fd4,state,f534f9eb9942cd9916371ae2bf2e477f6c5d1aaacbd959e21f84c1ae91adb7df,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fd4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
+strides and a clamp with fe,checkpoint,256e402d1a95f4df4ade7488f9cf5f5449ef34d7ee9c11cf18af4c9da9a142b8,tissue.length_mm=2 tissue.width_mm=0.3 fibroblast.pattern=barrier fibroblast.count=8 fibroblast.width_mm=0.6 solver.diffusion=fe stimulus.clamp_mV=-70 stimulus.duration_ms=0.2 time.relax_ms=40 time.duration_ms=1 time.dt_ms=0.02
+diffuse collagen and Sachse's fibroblast,state,fbd53a699371ce03716ba6d5480c4b9f8254db6cacdfbaed7ac53230f63470c6,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=diffuse fibroblast.model=sachse2008 fibroblast.count=3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
+interstitial collagen and a fixed baseline,checkpoint,a372be7ae61e81aaf20c80a56cf609a13a039899d3277cdcd1a6471abe99a4c3,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=interstitial collagen.size_mm=0.4 measure.apd_baseline=first stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
+patchy collagen,state,309a18805a3946b4d8dbd89195fa89d62192c58f4b0b7795c20402074d97880e,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=patchy collagen.size_mm=0.3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
 plain sheet,state,3025422c739696e4821f5afc5b67e6d24133f223d6f267230e420ac485600267,tissue.length_mm=0.2 tissue.width_mm=0.1 fibroblast.count=2 solver.method=plain stimulus.extent_mm=0.1 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=0.1 time.dt_ms=0.02
 4 fibroblasts,theory rest,49ae48895b064a19c25eb4d9900d2ffa33b7f918067f4de69b40104643e7ac44,fibroblast.count=4
 4 fibroblasts,theory front,201ab7a1b5be6bcc059806fb9a2ab4857b3132985e7f71487b438f3411c1863e,fibroblast.count=4
 Ggap 1 nS,theory critical,38be54345a2b0d08f61a9debf9e98fbaccb15902fc2902aa62920c59f9398b82,fibroblast.gap_nS=1
-period 600 ms,theory periodic,98796414463680407bfe36ae11e0e174d51835a81581ae2df18d6192aecf18e1,fibroblast.model=passive fibroblast.count=4 stimulus.period_ms=600
+period 600 ms,theory periodic,059bb3cd819072bd47d743187f35454861f006072e8b3deb7eb2be416c0960d0,fibroblast.model=passive fibroblast.count=4 stimulus.period_ms=600
 15 fibroblasts,theory barrier,a12eb643d8cb4bcb46f215952bac595bb07e6e338f1b63e7555e20c5f05dd0de,fibroblast.count=15
 15 fibroblasts,theory strait,c3da16627c07a7d0b46673ed56563909a4bcd8350caae91f4d83ac916c99dcbb,fibroblast.count=15
 )shipped"},
@@ -2571,7 +2571,7 @@ probes_mm = (2) (4) (6) (8) (10)
 0.49887,0.00018,-81.18,0.0081,3.69354,0.011,320.909,0.032,0.840706,0.000084
 )shipped"},
 {"reference/ladder/2d-muscle-sheet/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
-2,0,0,3.39538,0.00091
+2,0,0,3.39538,0.0009
 3,0,0,5.15886,0.0014
 0,1,0,4.28424,0.0086
 0,1.5,0,6.87251,0.014
@@ -2849,10 +2849,10 @@ interval_ms = 2
 )shipped"},
 {"reference/ladder/4-cable/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
 2,0,0,4.03739,0.00076
-4,0,0,7.94439,0.002
+4,0,0,7.94438,0.002
 6,0,0,11.8561,0.0033
 8,0,0,15.7679,0.0045
-10,0,0,19.3973,0.0055
+10,0,0,19.3972,0.0055
 )shipped"},
 {"reference/ladder/4-cable/settings.ini", R"shipped(# A cable of those coupled cells, along the fibres.
 [tissue]
@@ -2866,7 +2866,7 @@ count = 4
 probes_mm = (2) (4) (6) (8) (10)
 )shipped"},
 {"reference/ladder/4-cable/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error,vf_rest_mV,vf_rest_mV_error,v_peak_mV,v_peak_mV_error,apd90_ms,apd90_ms_error,ca_peak_uM,ca_peak_uM_error
-0.511282,0.00016,-75.3537,0.0075,-64.8438,0.0065,1.16867,0.0086,355.135,0.036,0.841557,0.000084
+0.511282,0.00016,-75.3537,0.0075,-64.8438,0.0065,1.16869,0.0086,355.135,0.036,0.841556,0.000084
 )shipped"},
 {"reference/ladder/5-barrier/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
 3,0,0,6.34082,0.0016
@@ -2899,14 +2899,14 @@ probes_mm = (3) (5) (6) (7) (8) (9) (10) (12) (15)
 0.371561,0.000071,-65.4815,0.0065,-58.757,0.0059
 )shipped"},
 {"reference/ladder/6-strait/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
-2,1.5,0,4.46778,0.00052
-3,1.5,0,7.3864,0.00092
+2,1.5,0,4.46778,0.00051
+3,1.5,0,7.38641,0.00089
 4,1.5,0,10.4079,0.0013
 5,1.5,0,13.4756,0.0017
-6,1.5,0,15.8487,0.0019
-3,1.2,0,7.94957,0.001
+6,1.5,0,15.8487,0.0018
+3,1.2,0,7.94959,0.001
 5,1.2,0,14.1661,0.0019
-3,1,0,9.13744,0.0013
+3,1,0,9.13746,0.0012
 5,1,0,15.6524,0.0024
 )shipped"},
 {"reference/ladder/6-strait/settings.ini", R"shipped(# The paper's first strait, on a smaller sheet and without a lead-in.
@@ -2926,7 +2926,7 @@ duration_ms = 25
 probes_mm = (2,1.5) (3,1.5) (4,1.5) (5,1.5) (6,1.5) (3,1.2) (5,1.2) (3,1) (5,1)
 )shipped"},
 {"reference/ladder/6-strait/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error
-0.331359,0.000045,-67.0391,0.0067
+0.331359,0.000043,-67.0391,0.0067
 )shipped"},
 {"reference/ladder/7-slab/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
 0,0,0,1.221,0.007
@@ -2967,7 +2967,7 @@ activation_mV = 0
 probes_mm = (0,0,0) (0,7,0) (20,0,0) (20,7,0) (0,0,3) (0,7,3) (20,0,3) (20,7,3) (10,3.5,1.5)
 )shipped"},
 {"reference/own/crn98_after_1000_beats.csv", R"shipped(V_mV,Na_i_mM,K_i_mM,Ca_i_mM,Ca_rel_mM,Ca_up_mM,f_Ca,u,v,m,h,j,oa,oi,ua,ui,xr,xs,d,f,w
--81.35138162910513,13.751570377992204,133.38847968388308,0.00012305385857843096,1.1267804862903976,1.560951003078506,0.7397575704239808,3.7383344749953714e-52,1,0.002827900853699096,0.9661689854727714,0.9782745915807041,0.030151611828874263,0.9992650103410684,0.004880242285759215,0.9915955563442527,0.000715244446247391,0.019025989268530812,0.0001338151300634845,0.9543515854938468,0.9992065422228038
+-81.3513827471845,13.751571509799795,133.388485542848,0.00012305389172379878,1.12678095826532,1.5609514739792292,0.7397575185485344,3.766687654898085e-52,1,0.002827900333241785,0.9661689937226453,0.97827459734857,0.03015160996614532,0.9992650104953069,0.004880241720535555,0.9915955576993045,0.0007152444144520547,0.019025988791929765,0.0001338151113635299,0.9543515127225531,0.9992065422749481
 )shipped"},
 {"reference/own/niederer.csv", R"shipped(diffusion,dx_mm,dy_mm,dt_ms,P1_ms,P2_ms,P3_ms,P4_ms,P5_ms,P6_ms,P7_ms,P8_ms,P9_ms,diagonal_5_ms,diagonal_10_ms,diagonal_15_ms,diagonal_20_ms,diagonal_25_ms,diagonal_30_ms,diagonal_35_ms,diagonal_40_ms,diagonal_45_ms,diagonal_50_ms,diagonal_55_ms,diagonal_60_ms,diagonal_65_ms,diagonal_70_ms,diagonal_75_ms,diagonal_80_ms,diagonal_85_ms,diagonal_90_ms,diagonal_95_ms
 fd,0.5,0.5,0.05,1.226,116.128,45.841,126.95,29.135,117.556,51.534,127.882,57.416,1.299,3.056,5.672,8.664,15.765,23.823,32.427,40.923,49.235,57.416,65.59,73.67,81.69,89.675,97.613,105.502,113.314,120.671,125.76

@@ -1,5 +1,7 @@
 #include "tuned/gates.hpp"
 
+#include <cstdint>
+
 #include "numerics/elementary.hpp"
 #include "tuned/limits.hpp"
 

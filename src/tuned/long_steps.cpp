@@ -106,8 +106,8 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   Lanes *y = block.y, *slope = block.slope;
   const double h = steps_of_level(level) * scheme_.problem.dt_ms;
 
+  // What a failure must put back. The stepper adds the gates.
   Lanes *old_y = worker.scratch, *old_slope = old_y + blocks_.slope_row;
-  const std::size_t variables = scheme_.membrane.variables(block);
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     copy_rows<lanes>(cell.model->ungated(), y + cell.y, old_y + cell.y);
@@ -124,7 +124,7 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
 
   const Fit fit = judge<lanes>(block, h, old_y, old_slope);
   if (fit == Fit::fails || !(largest_size<lanes>(*y) <= largest_potential)) {
-    copy_rows<lanes>(variables, old_y, y);
+    copy_rows<lanes>(scheme_.membrane.variables(block), old_y, y);
     copy_rows<lanes>(scheme_.membrane.slopes(), old_slope, slope);
     return Fit::fails;
   }
@@ -158,11 +158,11 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
 
   blocks_.load<lanes>(now, b, V);
   const Lanes& membrane_slope = blocks_[b][blocks_.slope_row];
-  const double pace_of_V = std::max(speed, largest_size<lanes>(membrane_slope) / 2);
+  const double fastest = std::max(speed, largest_size<lanes>(membrane_slope) / 2);
   const std::size_t wanted = pace.level + (pace.may_double ? 1 : 0);
   for (std::size_t level = std::min(wanted, stimulated ? before_pulse_ : ending_); level > 0;
        --level) {
-    if (pace_of_V * steps_of_level(level) * scheme_.problem.dt_ms > limits_.move_mV) continue;
+    if (fastest * steps_of_level(level) * scheme_.problem.dt_ms > limits_.move_mV) continue;
     const Fit fit = try_step<lanes>(b, level, V, total_slope, worker);
     if (fit == Fit::fails) continue;
     pace.level = static_cast<unsigned char>(level);

@@ -43,9 +43,8 @@ FIBROWAVE_INLINE void Reactor::single_step(std::int64_t n, std::size_t b, double
   stimulation_.apply(b, block);
   blocks_.announce_next(b, part.end, block,
                         [this](std::size_t next) { return !long_steps_.is_ahead(next); });
-  Lanes& y = *block.y;
+  Lanes &y = *block.y, jump;
   blocks_.load<lanes>(V, b, y);
-  Lanes jump;
   const double dt = scheme_.problem.dt_ms;
   FIBROWAVE_INDEPENDENT
   for (std::size_t l = 0; l < lanes; ++l) jump[l] = dt * (*block.stimulus)[l] - y[l];

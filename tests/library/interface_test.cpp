@@ -102,7 +102,7 @@ TEST_CASE("one's own gates and factors follow their exact solution on every step
   }
 }
 
-TEST_CASE("one's own copies of the built-in cells give the same bytes") {
+TEST_CASE("one's own copies of the built-in cells give the same bytes, or seven digits with fast") {
   for (const Reaction reaction : {Reaction::fast, Reaction::rk4, Reaction::irk4}) {
     Problem problem = unrelaxed({1.5, 0, 0});
     problem.fibroblast_count = {{3}};
@@ -112,7 +112,9 @@ TEST_CASE("one's own copies of the built-in cells give the same bytes") {
     CHECK(built_in[0] > 0);
     problem.myocyte = std::make_shared<ForwardingCell>(problem.myocyte);
     problem.fibroblast = std::make_shared<ForwardingCell>(problem.fibroblast);
-    CHECK(potential_at(1, problem) == built_in);
+    // A copy gets neither the shorter exp and log of `fast`, nor its implicit step for a gate.
+    const double allowed_mV = reaction == Reaction::fast ? 1e-7 * 100 : 0;
+    CHECK(largest_difference(potential_at(1, problem), built_in) <= allowed_mV);
   }
 }
 

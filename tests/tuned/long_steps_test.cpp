@@ -30,6 +30,16 @@ TEST_CASE("long steps: calcium release shuts off when I_CaL is reduced") {
   }
 }
 
+TEST_CASE("long steps: a weak release is judged closely enough, although u is small") {
+  const std::string line =
+      "tissue.width_mm=0 tissue.length_mm=6 solver.diffusion=fe time.dt_ms=0.01 "
+      "time.relax_ms=16.28 time.duration_ms=320 stimulus.amplitude_pA=-4277.17 "
+      "myocyte.scale_Na=0.47 myocyte.scale_K1=2.36 myocyte.scale_to=0.88 myocyte.scale_Kr=0.89 "
+      "myocyte.scale_Ks=0.61 myocyte.scale_rel=0.52 myocyte.scale_up=2.03 myocyte.scale_leak=1.79 "
+      "myocyte.scale_CaL=1.27";
+  CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.2);
+}
+
 TEST_CASE("long steps: TT06 keeps its APD90 where subspace calcium is about to oscillate") {
   const std::string tt06 =
       cell +
