@@ -114,7 +114,9 @@ TEST_CASE("one's own copies of the built-in cells give the same bytes, or seven 
     problem.fibroblast = std::make_shared<ForwardingCell>(problem.fibroblast);
     // A copy gets neither the shorter exp and log of `fast`, nor its implicit step for a gate.
     const double allowed_mV = reaction == Reaction::fast ? 1e-7 * 100 : 0;
-    CHECK(largest_difference(potential_at(1, problem), built_in) <= allowed_mV);
+    const std::vector<double> copied = potential_at(1, problem);
+    for (std::size_t node = 0; node < built_in.size(); ++node)
+      CHECK(std::fabs(copied.at(node) - built_in[node]) <= allowed_mV);
   }
 }
 
