@@ -12,32 +12,33 @@
 namespace fibrowave {
 namespace {
 
-enum class Scheme { euler, rush_larsen, gates_first, potential_first, midpoint };
+enum class StepRule { euler, rush_larsen, gates_first, potential_first, midpoint };
 
-std::vector<double> stepped(const CellModel& cell, std::vector<double> y, double h, Scheme scheme) {
+std::vector<double> stepped(const CellModel& cell, std::vector<double> y, double h,
+                            StepRule scheme) {
   const std::size_t first_gate = y.size() - cell.gates();
   std::vector<double> dy = cell.derivatives(y);
-  if (scheme == Scheme::midpoint) {
+  if (scheme == StepRule::midpoint) {
     std::vector<double> middle = y;
     for (std::size_t i = 0; i < y.size(); ++i) middle[i] += h / 2 * dy[i];
     dy = cell.derivatives(middle);
   }
-  const bool exponential = scheme != Scheme::euler && scheme != Scheme::midpoint;
+  const bool exponential = scheme != StepRule::euler && scheme != StepRule::midpoint;
   std::vector<double> steady(cell.gates()), rate(cell.gates()), factor(cell.factors());
-  cell.voltage_terms(y[0] + (scheme == Scheme::potential_first ? h * dy[0] : 0), steady.data(),
+  cell.voltage_terms(y[0] + (scheme == StepRule::potential_first ? h * dy[0] : 0), steady.data(),
                      rate.data(), factor.data());
   for (std::size_t g = 0; g < cell.gates(); ++g) {
     double& gate = y[first_gate + g];
     gate = exponential ? steady[g] - (steady[g] - gate) * std::exp(-h * rate[g])
                        : gate + h * dy[first_gate + g];
   }
-  if (scheme == Scheme::gates_first) dy = cell.derivatives(y);
+  if (scheme == StepRule::gates_first) dy = cell.derivatives(y);
   for (std::size_t i = 0; i < first_gate; ++i) y[i] += h * dy[i];
   return y;
 }
 
 /// Quotients d_NAME, or else next_NAME.
-Table steps_of(const std::string& model, const CellParameters& faults, double h, Scheme scheme,
+Table steps_of(const std::string& model, const CellParameters& faults, double h, StepRule scheme,
                bool single = false, bool next = false) {
   Table table = planted_in_beat(model, {});
   const auto cell = built_in_cell(model, faults);
@@ -58,10 +59,10 @@ Diagnosis with_step(const Table& table, double h) { return diagnose(table, {}, {
 
 TEST_CASE("diagnose: a right step passes by any method, and a fault shows through it") {
   for (const std::string model : {"crn98", "tt06_epi"})
-    for (const Scheme scheme : {Scheme::euler, Scheme::rush_larsen, Scheme::gates_first,
-                                Scheme::potential_first, Scheme::midpoint})
+    for (const StepRule scheme : {StepRule::euler, StepRule::rush_larsen, StepRule::gates_first,
+                                  StepRule::potential_first, StepRule::midpoint})
       for (const double h : {1e-7, 1e-3, 0.02}) {
-        if (h > 0.01 && model == "tt06_epi" && scheme == Scheme::midpoint) continue;  // unstable
+        if (h > 0.01 && model == "tt06_epi" && scheme == StepRule::midpoint) continue;  // unstable
         INFO(model, " by scheme ", static_cast<int>(scheme), " at ", h);
         const Diagnosis right = with_step(steps_of(model, {}, h, scheme), h);
         CHECK_MESSAGE(right.passed(), right.report());
@@ -82,7 +83,7 @@ TEST_CASE("diagnose: with random faults, steps and digits, what is named is true
           std::array{0.1, 0.6, 0.9, 1.05, 1.5, 3.0}[random() % 6];
     if (random() % 3 == 0) faults["K_o_mM"] = 4.5;
     const double h = std::array{1e-7, 1e-6, 1e-4, 0.005, 0.02}[random() % 5];
-    const auto scheme = static_cast<Scheme>(random() % 4);
+    const auto scheme = static_cast<StepRule>(random() % 4);
     const bool single = h > 0.001 && random() % 3 == 0;
     const int digits = std::array{17, 9, 6}[random() % 3];
     const Table table = steps_of(model.name, {faults.begin(), faults.end()}, h, scheme, single);
@@ -109,22 +110,22 @@ TEST_CASE("diagnose: steps in single precision, and next states in place of quot
   for (const bool single : {false, true})
     for (const bool next : {false, true}) {
       const Diagnosis right =
-          with_step(steps_of("crn98", {}, 0.01, Scheme::rush_larsen, single, next), 0.01);
+          with_step(steps_of("crn98", {}, 0.01, StepRule::rush_larsen, single, next), 0.01);
       CHECK_MESSAGE(right.passed(), right.report());
       CHECK(contains(right.heading, "Rush-Larsen"));
       CHECK(contains(right.report(), "single precision") == single);
       const Table wrong =
-          steps_of("crn98", {{"scale_K1", 2}}, 0.01, Scheme::rush_larsen, single, next);
+          steps_of("crn98", {{"scale_K1", 2}}, 0.01, StepRule::rush_larsen, single, next);
       CHECK(starts_with(join(with_step(wrong, 0.01).findings, " "), "I_K1 is 2.00 times ours."));
     }
-  const Table next = steps_of("crn98", {}, 0.01, Scheme::euler, false, true);
+  const Table next = steps_of("crn98", {}, 0.01, StepRule::euler, false, true);
   CHECK(contains(error_of([&] { diagnose(next); }), "--step MS"));
-  const Table frozen = steps_of("crn98", {}, 1e-7, Scheme::euler, true);
+  const Table frozen = steps_of("crn98", {}, 1e-7, StepRule::euler, true);
   CHECK(contains(error_of([&] { with_step(frozen, 1e-7); }), "cannot be judged"));
 }
 
 TEST_CASE("diagnose: a step that was not given is guessed, and a stiff gate is still judged") {
-  Table table = steps_of("tt06_epi", {}, 0.02, Scheme::rush_larsen);
+  Table table = steps_of("tt06_epi", {}, 0.02, StepRule::rush_larsen);
   const Diagnosis guessed = diagnose(table);
   CHECK_MESSAGE(guessed.passed(), guessed.report());
   CHECK(contains(join(guessed.guesses, " "), "--step 0.02"));
