@@ -98,7 +98,7 @@ void Experiment::review() {
   const std::int64_t steps = solver_.steps(), since = steps - reviewed_step_;
   const double allowed = still_slope * since * solver_.problem().dt_ms,
                level = protocol_.activation_mV;
-  bool rising = false, resting = true;
+  bool rising = false, resting = true;  // `resting` counts only if nothing rises.
   for (std::size_t node = 0; node < V_reviewed_.size() && !rising; ++node) {
     if (!seen_.waves.network().is_tissue(node)) continue;
     const double change = V[node] - V_reviewed_[node];

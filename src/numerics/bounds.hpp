@@ -13,15 +13,12 @@
 
 namespace fibrowave {
 
-FIBROWAVE_INLINE std::int64_t size_bits(double x) {
-  return static_cast<std::int64_t>(to_bits(std::fabs(x)));
-}
-
 /// The largest |x| on the first `lanes` lanes; NaN if any is.
 template <std::size_t lanes>
 FIBROWAVE_INLINE double largest_size(const Lanes& x) {
   std::int64_t largest = 0;
-  for (std::size_t l = 0; l < lanes; ++l) largest = std::max(largest, size_bits(x[l]));
+  for (std::size_t l = 0; l < lanes; ++l)
+    largest = std::max(largest, static_cast<std::int64_t>(to_bits(std::fabs(x[l]))));
   return from_bits(static_cast<std::uint64_t>(largest));
 }
 

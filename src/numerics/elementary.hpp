@@ -76,6 +76,7 @@ FIBROWAVE_INLINE double exprel_near_zero(double r) {
 /// e^x within 2 ulp. x is held to [-300, 300], so that neither the result nor its square can
 /// overflow or turn subnormal.
 FIBROWAVE_INLINE double exp(double x, Digits digits = Digits::all) {
+  // With `limited`, GCC would work out the results at both bounds and choose among them later.
   x = std::fabs(x) > 300 ? std::copysign(300.0, x) : x;
   // x = k ln 2 + r with a whole k, so that e^x = 2^k e^r.
   const double shifted = x * inverse_ln2 + rounder, k = shifted - rounder;

@@ -12,10 +12,10 @@ namespace fibrowave {
 
 /// A block is a tile of eight nodes on each of four lines of the grid, so that a front crosses few
 /// blocks. The nodes that are left at the ends of the lines make the last blocks. A block has a row
-/// of lanes for each variable and each slope, and
-/// then the rows named below. Lanes beyond the last node are copies of it, so that kernels and
-/// tests need not know where the grid ends. Kernels are compiled for all `lanes` of a block, and
-/// for one lane, which serves a block of one node such as a single cell.
+/// of lanes for each variable and each slope, and then the rows named below. Lanes beyond the last
+/// node are copies of it, so that kernels and tests need not know where the grid ends. Kernels are
+/// compiled for all `lanes` of a block, and for one lane, which serves a block of one node such as
+/// a single cell.
 class Blocks {
  public:
   /// Every node starts from the problem's initial state.
@@ -30,17 +30,17 @@ class Blocks {
   }
   /// The lanes of block b that are nodes of their own.
   std::size_t width(std::size_t b) const { return std::min(block_lanes, nodes_ - b * block_lanes); }
-  std::size_t block_of(std::size_t node) const { return place(node) / block_lanes; }
+  std::size_t block_of(std::size_t node) const { return place_of_[node] / block_lanes; }
   bool remodelled(std::size_t node) const {
-    return has_lane(kinds_[block_of(node)].remodelled, place(node) % block_lanes);
+    return has_lane(kinds_[block_of(node)].remodelled, place_of_[node] % block_lanes);
   }
 
   FIBROWAVE_INLINE Lanes* operator[](std::size_t b) { return &lanes_[b * rows]; }
   double& at(std::size_t row, std::size_t node) {
-    return lanes_[block_of(node) * rows + row][place(node) % block_lanes];
+    return lanes_[block_of(node) * rows + row][place_of_[node] % block_lanes];
   }
   double at(std::size_t row, std::size_t node) const {
-    return lanes_[block_of(node) * rows + row][place(node) % block_lanes];
+    return lanes_[block_of(node) * rows + row][place_of_[node] % block_lanes];
   }
 
   /// Block b as a stepper takes it, without a stimulus.
@@ -109,7 +109,6 @@ class Blocks {
 
   static constexpr std::size_t runs = block_lanes / vector_lanes;
   void arrange(std::size_t line);
-  std::size_t place(std::size_t node) const { return place_of_[node]; }
 
   std::size_t nodes_;
   std::vector<std::uint32_t> node_at_, place_of_;  // the order of the nodes, and its inverse

@@ -79,7 +79,7 @@ class ImplicitDiffuser final : public Diffuser {
       each(begin, end, [=](std::size_t i) { b[i] = above_subnormal; });
       add_product(K_, begin, end, v, -dt_, b);
     });
-    solve(dt_ / 2, step_tolerance);
+    conjugate_gradients(dt_ / 2, step_tolerance);
     for_chunks([&](std::size_t begin, std::size_t end) {
       each(begin, end, [=](std::size_t i) {
         half[i] = v[i] + x[i] / 2;
@@ -90,14 +90,17 @@ class ImplicitDiffuser final : public Diffuser {
 
   void stride(NodeVector& V, const NodeVector& source, double h) override {
     constexpr double theta = 0.55;  // Above 1/2, so that stiff modes decay.
-    double *v = V.data(), *b = right_side();
+    double *v = V.data(), *b = (direct_ ? change_ : r_).data();
     const double* x = change_.data();
     for_chunks([&](std::size_t begin, std::size_t end) {
       multiply(begin, end, 0, source.data(), b);
       add_product(K_, begin, end, v, -1, b);
       each(begin, end, [=](std::size_t i) { b[i] = h * b[i] + above_subnormal; });
     });
-    solve(theta * h, 1e-5);
+    if (direct_)
+      divide_by_P(theta * h, b);
+    else
+      conjugate_gradients(theta * h, 1e-5);
     for_chunks([&](std::size_t begin, std::size_t end) {
       each(begin, end, [=](std::size_t i) { v[i] += x[i]; });
     });
@@ -109,8 +112,6 @@ class ImplicitDiffuser final : public Diffuser {
   static constexpr int most_iterations = 10000;
   /// Added to each right side, it keeps the tails of the solution out of the slow subnormal range.
   static constexpr double above_subnormal = 1e-100;
-
-  double* right_side() { return (direct_ ? change_ : r_).data(); }
 
   /// Readies P for M + c K.
   void factorise(double c) {
@@ -138,22 +139,15 @@ class ImplicitDiffuser final : public Diffuser {
     }
   }
 
-  /// Solves (M + c K) change = the right side.
-  void solve(double c, double tolerance) {
+  void divide_by_P(double c, double* x) {
     factorise(c);
-    if (direct_)
-      divide_by_P(change_.data());
-    else
-      conjugate_gradients(c, tolerance);
-  }
-
-  void divide_by_P(double* x) {
     for (auto& axis : axes_)
       if (axis) axis->solve(x);
   }
 
-  /// From change = 0, until the residual has fallen by `tolerance`, or to 1e-12 mV. The
-  /// preconditioner is S P^-1 S, where the diagonal S makes up for the volume that holes take.
+  /// Solves (M + c K) change = r from 0, until the residual has fallen by `tolerance`, or to 1e-12
+  /// mV. The preconditioner is S P^-1 S, where the diagonal S makes up for the volume that holes
+  /// take.
   void conjugate_gradients(double c, double tolerance) {
     double *x = change_.data(), *r = r_.data(), *z = z_.data(), *p = p_.data(), *q = q_.data();
     const double* S = scale_.data();
@@ -168,7 +162,7 @@ class ImplicitDiffuser final : public Diffuser {
     double rz = infinity;
     for (int iteration = 0; rr > target; ++iteration) {
       if (iteration == most_iterations) throw RunError("the diffusion solver did not converge");
-      divide_by_P(z);
+      divide_by_P(c, z);
       const double previous = rz;
       rz = dot_after(r_, z_, [&](std::size_t begin, std::size_t end) {
         each(begin, end, [=](std::size_t i) { z[i] *= S[i]; });
