@@ -16,6 +16,15 @@ constexpr double calm_slope = 1;
 constexpr double waking_factor = 8;
 /// A block at level 0 tries a long step once in 8 steps, so that failures cost little.
 constexpr std::size_t starting_level = 3;
+/// Below this potential the calcium current has shut, so a V that falls magnifies no error.
+constexpr double late_mV = -30;
+
+template <std::size_t lanes>
+FIBROWAVE_INLINE bool all_fall_late(const Lanes& V, const Lanes& slope) {
+  std::uint64_t signs = ~std::uint64_t{0};
+  for (std::size_t l = 0; l < lanes; ++l) signs &= to_bits(V[l] - late_mV) & to_bits(slope[l]);
+  return signs >> 63 != 0;
+}
 
 template <std::size_t lanes>
 FIBROWAVE_INLINE void copy_rows(std::size_t rows, const Lanes* from, Lanes* to) {
@@ -73,18 +82,19 @@ std::int64_t LongSteps::stride() const {
 
 // The change of a slope, times h, estimates the error of the step. It grows as h^2.
 template <std::size_t lanes>
-FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, const Lanes* old_y,
-                                                 const Lanes* old_slope) const {
-  Bounds<lanes> now, doubled;
+FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, double ease,
+                                                 const Lanes* old_y, const Lanes* old_slope) const {
+  const double per_ms = 1 / h;
+  Bounds<lanes> changes;
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s) {
       const Allowance allowance = allowances_[s];
+      const double absolute = allowance.absolute * per_ms * (i == 0 ? square(ease) : 1);
+      const double relative = allowance.relative * per_ms;
       const auto check = [&](std::size_t l, double weight) {
-        const double error = weight * h * (block.slope[s][l] - old_slope[s][l]);
-        const double size = weight * std::fabs(old_y[cell.y + i][l]);
-        now.check(l, error, allowance.absolute + allowance.relative * size);
-        doubled.check(l, 5 * error, allowance.absolute + allowance.relative * size);
+        changes.check(l, weight * (block.slope[s][l] - old_slope[s][l]),
+                      absolute + relative * weight * std::fabs(old_y[cell.y + i][l]));
       };
       const std::size_t partner = cell.y + allowance.partner;
       if (allowance.partner == 0)
@@ -94,14 +104,13 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, c
           check(l, square(std::max(old_y[partner][l], block.y[partner][l])));
     }
   }
-  if (!now.hold()) return Fit::fails;
-  return doubled.hold() ? Fit::roomy : Fit::tight;
+  if (!changes.hold()) return Fit::fails;
+  return changes.hold(5) ? Fit::roomy : Fit::tight;
 }
 
 template <std::size_t lanes>
 FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t level,
-                                                    const Lanes& V, const Lanes& total_slope,
-                                                    Worker worker) {
+                                                    const Start& start, Worker worker) {
   Block block = blocks_.view(b);
   Lanes *y = block.y, *slope = block.slope;
   const double h = steps_of_level(level) * scheme_.problem.dt_ms;
@@ -114,15 +123,15 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   }
   copy_rows<lanes>(scheme_.membrane.slopes(), slope, old_slope);
   block.saved = old_y;
-  copy_rows<lanes>(1, &V, y);
-  copy_rows<lanes>(1, &total_slope, slope);  // Diffusion, too, moves V towards the midpoint.
+  copy_rows<lanes>(1, &start.V, y);
+  copy_rows<lanes>(1, &start.slope, slope);  // Diffusion, too, moves V towards the midpoint.
   block.level = level;
   blocks_.announce_next(b, worker.end, block, [this](std::size_t next) { return ends(next); });
   scheme_.stepper->step(block, worker.scratch + blocks_.count_row);
   Blocks::pad<lanes>(*y, block.width);
   Blocks::pad<lanes>(*slope, block.width);
 
-  const Fit fit = judge<lanes>(block, h, old_y, old_slope);
+  const Fit fit = judge<lanes>(block, h, start.ease, old_y, old_slope);
   if (fit == Fit::fails || !(largest_size<lanes>(*y) <= largest_potential)) {
     copy_rows<lanes>(scheme_.membrane.variables(block), old_y, y);
     copy_rows<lanes>(scheme_.membrane.slopes(), old_slope, slope);
@@ -131,7 +140,7 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   blocks_.store<lanes>(*slope, b, slopes_.data());
   // V lives on outside the block. Its row keeps the midpoint, for `interpolate`.
   FIBROWAVE_INDEPENDENT
-  for (std::size_t l = 0; l < lanes; ++l) (*y)[l] = V[l] + h / 2 * total_slope[l];
+  for (std::size_t l = 0; l < lanes; ++l) (*y)[l] = start.V[l] + h / 2 * start.slope[l];
   return fit;
 }
 
@@ -140,12 +149,12 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
                                              Worker worker) {
   const double *now = motion.V.data(), *before = motion.V_before.data();
   const double rate = 1 / motion.apart_ms;
-  Lanes V, total_slope;
+  Start start;
   blocks_.each_lane<lanes>(b, [&](std::size_t l, std::size_t node) {
-    total_slope[l] = (now[node] - before[node]) * rate;
+    start.slope[l] = (now[node] - before[node]) * rate;
   });
-  Blocks::pad<lanes>(total_slope, blocks_.width(b));
-  const double speed = largest_size<lanes>(total_slope);
+  Blocks::pad<lanes>(start.slope, blocks_.width(b));
+  const double speed = largest_size<lanes>(start.slope);
   const bool calm = speed <= calm_slope;
 
   Pace& pace = paces_[b];
@@ -156,14 +165,15 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
     wake(b, motion.V);
   }
 
-  blocks_.load<lanes>(now, b, V);
+  blocks_.load<lanes>(now, b, start.V);
+  start.ease = all_fall_late<lanes>(start.V, start.slope) ? 2 : 1;
   const Lanes& membrane_slope = blocks_[b][blocks_.slope_row];
-  const double fastest = std::max(speed, largest_size<lanes>(membrane_slope) / 2);
+  const double fastest = std::max(speed, largest_size<lanes>(membrane_slope) / 2) / start.ease;
   const std::size_t wanted = pace.level + (pace.may_double ? 1 : 0);
   for (std::size_t level = std::min(wanted, stimulated ? before_pulse_ : ending_); level > 0;
        --level) {
     if (fastest * steps_of_level(level) * scheme_.problem.dt_ms > limits_.move_mV) continue;
-    const Fit fit = try_step<lanes>(b, level, V, total_slope, worker);
+    const Fit fit = try_step<lanes>(b, level, start, worker);
     if (fit == Fit::fails) continue;
     pace.level = static_cast<unsigned char>(level);
     pace.may_double = fit == Fit::roomy;

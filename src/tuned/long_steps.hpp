@@ -67,14 +67,18 @@ class LongSteps {
     bool calm = false;       // whether V is so slow that no front is near
   };
   enum class Fit { fails, tight, roomy };
+  /// The myocyte's potential where a step starts.
+  struct Start {
+    Lanes V, slope;  // The slope includes diffusion.
+    double ease;     // How many times longer than usual the limits on potentials let the step be.
+  };
 
   template <std::size_t lanes>
   void renew_lanes(std::size_t b, const Motion& motion, bool stimulated, Worker worker);
   template <std::size_t lanes>
-  Fit try_step(std::size_t b, std::size_t level, const Lanes& V, const Lanes& total_slope,
-               Worker worker);
+  Fit try_step(std::size_t b, std::size_t level, const Start& start, Worker worker);
   template <std::size_t lanes>
-  Fit judge(const Block& block, double h, const Lanes* old_y, const Lanes* old_slope) const;
+  Fit judge(const Block& block, double h, double ease, const Lanes* old_y, const Lanes* old_slope) const;
 
   bool ends(std::size_t b) const { return paces_[b].level > 0 && paces_[b].level <= ending_; }
   FIBROWAVE_APART void wake(std::size_t b, const NodeVector& V);
