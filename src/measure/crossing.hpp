@@ -1,10 +1,10 @@
 // Threshold crossings between two solver steps.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "numerics/elementary.hpp"
-#include "numerics/simd.hpp"
 
 namespace fibrowave {
 
@@ -17,16 +17,14 @@ struct StepSpan {
 };
 
 /// Whether any of `count` nodes may have risen through `level`: a quick test before a close look.
-inline bool any_rises_through(Isa isa, const double* before, const double* now, std::size_t count,
-                              double level) {
-  std::uint64_t found = 0;
-  vectorised(isa, [=, &found] {
-    std::uint64_t signs = 0;
-    for (std::size_t i = 0; i < count; ++i)
-      signs |= to_bits(before[i] - level) & ~to_bits(now[i] - level);
-    found = signs;
-  });
-  return found >> 63 != 0;
+FIBROWAVE_INLINE bool any_rises_through(const double* before, const double* now, std::size_t count,
+                                        double level) {
+  std::uint64_t all_below = ~std::uint64_t{0}, any_rises = 0;  // in their sign bits
+  for (std::size_t i = 0; i < count; ++i) all_below &= to_bits(now[i] - level);
+  if (all_below >> 63 != 0) return false;
+  for (std::size_t i = 0; i < count; ++i)
+    any_rises |= to_bits(before[i] - level) & ~to_bits(now[i] - level);
+  return any_rises >> 63 != 0;
 }
 
 }  // namespace fibrowave

@@ -75,15 +75,15 @@ Wave WaveTracker::begin_beat() {
 void WaveTracker::observe(const std::function<void(const Activation&)>& report) {
   const double *V = solver_.V(), *V_before = solver_.V_before();
   const std::size_t nodes = marks_.size();
-  solver_.team().share(crossed_.size(), solver_.machine().grain(4096 / chunk_nodes),
-                       [&](std::size_t begin, std::size_t end, std::size_t /*part*/) {
-                         for (std::size_t c = begin; c < end; ++c) {
-                           const std::size_t first = c * chunk_nodes;
-                           crossed_[c] =
-                               any_rises_through(solver_.machine().isa, V_before + first, V + first,
-                                                 std::min(chunk_nodes, nodes - first), level_);
-                         }
-                       });
+  const auto glance = [&](std::size_t begin, std::size_t end, std::size_t /*part*/) {
+    vectorised(solver_.machine().isa, [=, crossed = crossed_.data(), level = level_] {
+      for (std::size_t c = begin; c < end; ++c) {
+        const std::size_t first = c * chunk_nodes, count = std::min(chunk_nodes, nodes - first);
+        crossed[c] = any_rises_through(V_before + first, V + first, count, level);
+      }
+    });
+  };
+  solver_.team().share(crossed_.size(), solver_.machine().grain(4096 / chunk_nodes), glance);
   for (std::size_t c = 0; c < crossed_.size(); ++c) {
     if (!crossed_[c]) continue;
     for (std::size_t node = c * chunk_nodes; node < std::min((c + 1) * chunk_nodes, nodes); ++node)

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 
 #include "numerics/elementary.hpp"
 #include "numerics/simd.hpp"
@@ -23,28 +22,23 @@ FIBROWAVE_INLINE double largest_size(const Lanes& x) {
   return from_bits(static_cast<std::uint64_t>(largest));
 }
 
-/// Gathers tests on each lane. The difference of two numbers' bits is near the logarithm of their
-/// ratio, and has its sign.
+/// Gathers tests on each lane. The difference of the bits is negative just when a bound is broken,
+/// and an OR keeps that sign.
 template <std::size_t lanes>
 class Bounds {
  public:
   /// Notes whether |x| <= bound, which is false for NaN.
   FIBROWAVE_INLINE void check(std::size_t lane, double x, double bound) {
-    const auto room = static_cast<std::int64_t>(to_bits(bound) - to_bits(std::fabs(x)));
-    least_[lane] = std::min(least_[lane], room);
+    signs_[lane] |= static_cast<std::int64_t>(to_bits(bound) - to_bits(std::fabs(x)));
   }
-  /// Whether all bounds hold, for numbers about `factor` times as large. That is exact at 1.
-  FIBROWAVE_INLINE bool hold(double factor = 1) const {
-    std::int64_t least = most_room;
-    for (const std::int64_t room : least_) least = std::min(least, room);
-    return least >= static_cast<std::int64_t>(to_bits(factor) - to_bits(1));
+  FIBROWAVE_INLINE bool hold() const {
+    std::int64_t all = 0;
+    for (const std::int64_t sign : signs_) all |= sign;
+    return all >= 0;
   }
-
-  FIBROWAVE_INLINE Bounds() { std::fill_n(least_, lanes, most_room); }
 
  private:
-  static constexpr std::int64_t most_room = std::numeric_limits<std::int64_t>::max();
-  std::int64_t least_[lanes];
+  std::int64_t signs_[lanes] = {};
 };
 
 }  // namespace fibrowave

@@ -25,6 +25,7 @@ AxisSolver::AxisSolver(std::size_t n, std::size_t stride, std::size_t nodes, Tea
   if (stride > 1) {
     multiplier_.resize(n + 1);
     inverse_pivot_.resize(n);
+    strips_ = {nodes, 0};
     return;
   }
   stages_.reserve(most_stages);
@@ -51,26 +52,26 @@ void AxisSolver::factorise(double diagonal, double beside, double tolerance) {
 
 void AxisSolver::solve(double* x) {
   solve(
-      x, [x](std::size_t node, auto, auto) { return x[node]; },
+      x, [](double here, auto, auto) { return here; },
       [x](std::size_t node, double value) { x[node] = value; });
 }
 
-const double* AxisSolver::reduce(double* r, double* spare) const {
+AxisSolver::Stage AxisSolver::last_stage(double* r, double* spare) const {
   const std::size_t n = n_;
-  std::size_t s = 1;
-  for (const double a : stages_) {
+  for (std::size_t i = 0, s = 1;; ++i) {
     for (std::size_t k = 1; k <= s; ++k) {
       *(r - k) = r[k];
       r[n - 1 + k] = r[n - 1 - k];
     }
-    vectorised(machine_.isa, [=, before = r - s, after = r + s] {
+    const Stage stage{r, r - s, r + s, stages_.empty() ? 0 : stages_[i]};
+    if (i + 1 >= stages_.size()) return stage;
+    vectorised(machine_.isa, [=] {
       FIBROWAVE_INDEPENDENT
-      for (std::size_t k = 0; k < n; ++k) spare[k] = r[k] - a * (before[k] + after[k]);
+      for (std::size_t k = 0; k < n; ++k) spare[k] = stage.at(k);
     });
     std::swap(r, spare);
     s = std::min(2 * s, 2 * (n - 1 - s));  // The mirror images repeat after 2 (n - 1) nodes.
   }
-  return r;
 }
 
 }  // namespace fibrowave

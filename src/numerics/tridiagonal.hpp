@@ -21,16 +21,16 @@ class AxisSolver {
   /// solution may be wrong by about `tolerance` of its size, but not in its sum over a line.
   void factorise(double diagonal, double beside, double tolerance);
 
-  /// Solves for the right side right(node, before, after), which gets the node's neighbours on its
-  /// line, or the node itself at an end. Then it calls take(node, x), which may change what `right`
-  /// reads. `work` has a value for each node, and `right` may read it at `node` alone.
+  /// Solves for the right side right(here, before, after), which gets the values of `from` at a
+  /// node and at its neighbours on the line, or at the node itself beyond an end. Then it calls
+  /// take(node, x), which may change `from` at that node.
   template <class Right, class Take>
-  void solve(double* work, const Right& right, const Take& take) {
+  void solve(const double* from, const Right& right, const Take& take) {
     team_.share(nodes_ / n_, machine_.grain(4096 / n_ + 8),
                 [&](std::size_t line, std::size_t end, std::size_t part) {
-                  vectorised(machine_.isa, [this, line, end, part, work, right, take] {
-                    if (stride_ == 1) return solve_end_to_end(line, end, part, right, take);
-                    solve_side_by_side(line, end, work, right, take);
+                  vectorised(machine_.isa, [this, line, end, part, from, right, take] {
+                    if (stride_ == 1) return solve_end_to_end(line, end, part, from, right, take);
+                    solve_side_by_side(line, end, from, right, take);
                   });
                 });
   }
@@ -38,54 +38,76 @@ class AxisSolver {
   void solve(double* x);
 
  private:
+  /// A stage of cyclic reduction, on a line that has its mirror images.
+  struct Stage {
+    const double *r, *before, *after;
+    double a;
+    FIBROWAVE_INLINE double at(std::size_t k) const { return r[k] - a * (before[k] + after[k]); }
+  };
+
   /// Lines of consecutive nodes.
   template <class Right, class Take>
   FIBROWAVE_INLINE void solve_end_to_end(std::size_t line, std::size_t end, std::size_t part,
-                                         const Right& right, const Take& take) {
+                                         const double* from, const Right& right, const Take& take) {
     const std::size_t n = n_;
     for (std::size_t first = line * n; first < end * n; first += n) {
+      const double* v = from + first;
       double* r = lines_[part][0].data();
-      r[0] = 2 * right(first, first, first + 1);
+      r[0] = 2 * right(v[0], v[0], v[1]);
       FIBROWAVE_INDEPENDENT
-      for (std::size_t k = 1; k < n - 1; ++k) r[k] = right(first + k, first + k - 1, first + k + 1);
-      r[n - 1] = 2 * right(first + n - 1, first + n - 2, first + n - 1);
-      const double *x = reduce(r, lines_[part][1].data()), scale = scale_;
+      for (std::size_t k = 1; k < n - 1; ++k) r[k] = right(v[k], v[k - 1], v[k + 1]);
+      r[n - 1] = 2 * right(v[n - 1], v[n - 2], v[n - 1]);
+      const Stage last = last_stage(r, lines_[part][1].data());
+      const double scale = scale_;
       FIBROWAVE_INDEPENDENT
-      for (std::size_t k = 0; k < n; ++k) take(first + k, scale * x[k]);
+      for (std::size_t k = 0; k < n; ++k) take(first + k, scale * last.at(k));
     }
   }
 
-  /// Thomas's algorithm, on lines that start at consecutive nodes.
+  /// Lines that start at consecutive nodes.
   template <class Right, class Take>
-  FIBROWAVE_INLINE void solve_side_by_side(std::size_t line, std::size_t end, double* work,
-                                           const Right& right, const Take& take) const {
-    const std::size_t n = n_, stride = stride_;
+  FIBROWAVE_INLINE void solve_side_by_side(std::size_t line, std::size_t end, const double* from,
+                                           const Right& right, const Take& take) {
+    double* strip = strips_.data() + line * n_;
     while (line < end) {
-      const std::size_t first = line / stride * stride * n + line % stride;
-      const std::size_t lines = std::min(end - line, stride - line % stride);
-      for (std::size_t k = 0; k < n; ++k) {
-        const std::size_t row = first + k * stride, back = k > 0 ? stride : 0,
-                          on = k + 1 < n ? stride : 0;
-        const double l = multiplier_[k];
-        FIBROWAVE_INDEPENDENT
-        for (std::size_t i = row; i < row + lines; ++i)
-          work[i] = right(i, i - back, i + on) - l * work[i - back];
-      }
-      for (std::size_t k = n; k-- > 0;) {
-        const std::size_t row = first + k * stride, on = k + 1 < n ? stride : 0;
-        const double d = inverse_pivot_[k], l = multiplier_[k + 1];
-        FIBROWAVE_INDEPENDENT
-        for (std::size_t i = row; i < row + lines; ++i) {
-          work[i] = d * work[i] - l * work[i + on];
-          take(i, work[i]);
-        }
-      }
+      const std::size_t first = line / stride_ * stride_ * n_ + line % stride_;
+      const std::size_t lines = std::min({end - line, stride_ - line % stride_, block_lanes});
+      if (lines == block_lanes)  // A constant count lets the compiler use registers.
+        sweep(first, block_lanes, strip, from, right, take);
+      else
+        sweep(first, lines, strip, from, right, take);
       line += lines;
     }
   }
 
-  /// Runs the stages on the line r, and returns whichever of r and `spare` then holds it.
-  const double* reduce(double* r, double* spare) const;
+  /// Thomas's algorithm, with a line in each lane.
+  template <class Right, class Take>
+  FIBROWAVE_INLINE void sweep(std::size_t first, std::size_t lines, double* strip,
+                              const double* from, const Right& right, const Take& take) const {
+    const std::size_t n = n_, stride = stride_;
+    Lanes before{}, here{}, x{};
+    for (std::size_t l = 0; l < lines; ++l) before[l] = here[l] = from[first + l];
+    for (std::size_t k = 0; k < n; ++k) {
+      const double *after = from + first + std::min(k + 1, n - 1) * stride, m = multiplier_[k];
+      FIBROWAVE_INDEPENDENT
+      for (std::size_t l = 0; l < lines; ++l) {
+        strip[k * lines + l] = x[l] = right(here[l], before[l], after[l]) - m * x[l];
+        before[l] = here[l];
+        here[l] = after[l];
+      }
+    }
+    for (std::size_t k = n; k-- > 0;) {
+      const double d = inverse_pivot_[k], m = multiplier_[k + 1];
+      FIBROWAVE_INDEPENDENT
+      for (std::size_t l = 0; l < lines; ++l) {
+        x[l] = d * strip[k * lines + l] - m * x[l];
+        take(first + k * stride + l, x[l]);
+      }
+    }
+  }
+
+  /// Runs all other stages on the line r, which they pass between r and `spare`.
+  Stage last_stage(double* r, double* spare) const;
 
   std::size_t n_, stride_, nodes_;
   Team& team_;
@@ -94,6 +116,7 @@ class AxisSolver {
   std::vector<double> stages_;                      // the a of each
   double scale_ = 0;
   std::vector<std::array<NodeVector, 2>> lines_;  // for each part of the team
+  NodeVector strips_;                             // A part works at the start of its share.
 };
 
 }  // namespace fibrowave

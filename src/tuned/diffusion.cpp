@@ -39,7 +39,8 @@ double diffusion_bytes_per_node(const Problem& problem) {
       pattern_size(problem.conductivity_scale) == 1 && pattern_size(problem.fibre_angle_deg) == 1;
   const bool slab = problem.size_mm[2] > 0;
   if (problem.diffusion == Diffusion::fe) {
-    const int vectors = slab || problem.size_mm[1] > 0 ? 7 : 13;  // An AxisSolver holds six lines.
+    // An AxisSolver holds a vector, or six lines if it is the first.
+    const int vectors = slab ? 9 : problem.size_mm[1] > 0 ? 8 : 13;
     return 8.0 * (vectors + (uniform ? 0 : slab ? 52 : 16));
   }
   const int entries = problem.diffusion == Diffusion::fd4 ? (slab ? 18 : 12) : (slab ? 10 : 8);

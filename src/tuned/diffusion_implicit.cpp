@@ -123,19 +123,21 @@ class ImplicitDiffuser final : public Diffuser {
 
   void advance_by_axes(double* v, double* half) {
     factorise(dt_ / 2);
-    const double* start = v;
-    for (std::size_t a = 0; a < 3; ++a) {
+    const double* from = v;
+    for (std::size_t a = 3; a-- > 0;) {
       if (!axes_[a]) continue;
-      axes_[a]->solve(
-          change_.data(),
-          [v, k = dt_ * mean_rate_[a]](std::size_t i, std::size_t before, std::size_t after) {
-            return k * ((v[before] - v[i]) + (v[after] - v[i])) + above_subnormal;
-          },
-          [=](std::size_t i, double change) {
-            half[i] = start[i] + change / 2;
-            v[i] += change;
-          });
-      start = half;
+      const auto right = [k = dt_ * mean_rate_[a]](double here, double before, double after) {
+        return k * ((before - here) + (after - here)) + above_subnormal;
+      };
+      if (grid_.stride(a) > 1)
+        axes_[a]->solve(from, right, [=](std::size_t i, double x) { half[i] = from[i] + x; });
+      else  // This is the last axis.
+        axes_[a]->solve(from, right, [=](std::size_t i, double x) {
+          const double end = from[i] + x;
+          half[i] = (v[i] + end) / 2;
+          v[i] = end;
+        });
+      from = half;
     }
   }
 

@@ -85,7 +85,7 @@ template <std::size_t lanes>
 FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, double ease,
                                                  const Lanes* old_y, const Lanes* old_slope) const {
   const double per_ms = 1 / h;
-  Bounds<lanes> changes;
+  Bounds<lanes> now, doubled;
   for (std::size_t c = 0; c < Membrane::cells(block); ++c) {
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s) {
@@ -93,8 +93,10 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, d
       const double absolute = allowance.absolute * per_ms * (i == 0 ? square(ease) : 1);
       const double relative = allowance.relative * per_ms;
       const auto check = [&](std::size_t l, double weight) {
-        changes.check(l, weight * (block.slope[s][l] - old_slope[s][l]),
-                      absolute + relative * weight * std::fabs(old_y[cell.y + i][l]));
+        const double change = weight * std::fabs(block.slope[s][l] - old_slope[s][l]);
+        const double bound = absolute + relative * weight * std::fabs(old_y[cell.y + i][l]);
+        now.check(l, change, bound);
+        doubled.check(l, 5 * change, bound);
       };
       const std::size_t partner = cell.y + allowance.partner;
       if (allowance.partner == 0)
@@ -104,8 +106,8 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, d
           check(l, square(std::max(old_y[partner][l], block.y[partner][l])));
     }
   }
-  if (!changes.hold()) return Fit::fails;
-  return changes.hold(5) ? Fit::roomy : Fit::tight;
+  if (!now.hold()) return Fit::fails;
+  return doubled.hold() ? Fit::roomy : Fit::tight;
 }
 
 template <std::size_t lanes>
@@ -180,6 +182,7 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
     pace.calm = calm && largest_size<lanes>(membrane_slope) <= 2 * calm_slope;
     return;
   }
+  if (pace.level > 0) blocks_.store<lanes>(Lanes{}, b, slopes_.data());
   pace = {};
 }
 
@@ -190,12 +193,29 @@ void LongSteps::renew(std::size_t b, const Motion& motion, bool stimulated, Work
   });
 }
 
+void LongSteps::pay_out(NodeVector& V) const {
+  if (limits_.top_level == 0) return;
+  const double *slope = slopes_.data(), dt = scheme_.problem.dt_ms;
+  const auto pay = [&](std::size_t first, std::size_t end, std::size_t /*part*/) {
+    vectorised(scheme_.machine.isa, [=, v = V.data()] {
+      FIBROWAVE_INDEPENDENT
+      for (std::size_t i = first * block_lanes; i < end * block_lanes; ++i) v[i] += dt * slope[i];
+    });
+  };
+  scheme_.team.share(paces_.size(), scheme_.machine.grain(256), pay);
+}
+
+void LongSteps::wake_all() {
+  std::fill(paces_.begin(), paces_.end(), Pace{});
+  std::fill_n(slopes_.data(), blocks_.nodes(), 0);
+}
+
 void LongSteps::exchange(Archive& archive) {
   for (std::size_t node = 0; node < blocks_.nodes(); ++node) {
     Pace& pace = paces_[blocks_.block_of(node)];
     archive(pace.level, pace.may_double, pace.calm);
     Archive::require(pace.level <= limits_.top_level);
-    slopes_[node] = blocks_.at(blocks_.slope_row, node);
+    slopes_[node] = pace.level == 0 ? 0 : blocks_.at(blocks_.slope_row, node);
   }
 }
 

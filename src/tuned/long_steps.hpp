@@ -5,7 +5,6 @@
 // V is left as a slope, to be paid out evenly while the clock catches up.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -47,8 +46,10 @@ class LongSteps {
   std::int64_t stride() const;
 
   bool is_ahead(std::size_t b) const { return paces_[b].level > 0; }
-  /// dV/dt through the membrane, on the nodes of the blocks that are ahead.
+  /// dV/dt through the membrane, on the nodes of the blocks that are ahead, and 0 elsewhere.
   const NodeVector& slopes() const { return slopes_; }
+  /// Moves V along those slopes for dt.
+  void pay_out(NodeVector& V) const;
 
   /// A variable other than the myocyte's potential V, interpolated back to the clock n.
   double value(std::size_t variable, std::size_t node, std::int64_t n, double V) const;
@@ -56,7 +57,7 @@ class LongSteps {
   void rewind(std::size_t node, std::int64_t n, double V) { rewind(node, steps_of(node), n, V); }
   /// The same for a node that has taken a step of any number of `steps`.
   void rewind(std::size_t node, std::int64_t steps, std::int64_t n, double V);
-  void wake_all() { std::fill(paces_.begin(), paces_.end(), Pace{}); }
+  void wake_all();
 
   void exchange(Archive& archive);
 
@@ -78,7 +79,8 @@ class LongSteps {
   template <std::size_t lanes>
   Fit try_step(std::size_t b, std::size_t level, const Start& start, Worker worker);
   template <std::size_t lanes>
-  Fit judge(const Block& block, double h, double ease, const Lanes* old_y, const Lanes* old_slope) const;
+  Fit judge(const Block& block, double h, double ease, const Lanes* old_y,
+            const Lanes* old_slope) const;
 
   bool ends(std::size_t b) const { return paces_[b].level > 0 && paces_[b].level <= ending_; }
   FIBROWAVE_APART void wake(std::size_t b, const NodeVector& V);

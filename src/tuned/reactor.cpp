@@ -72,15 +72,11 @@ void Reactor::advance(std::int64_t n, NodeVector& V) {
   std::size_t least_blocks = 1;
   if (scheme_.problem.reaction == Reaction::fast)
     least_blocks = scheme_.limits.top_level > 0 ? 64 : 16;
-  share(least_blocks, [this, n, v = V.data(), slope = long_steps_.slopes().data(),
-                       dt = scheme_.problem.dt_ms](std::size_t b, Part& part) {
-    if (long_steps_.is_ahead(b))
-      blocks_.each_lane<block_lanes>(
-          b, [=](std::size_t, std::size_t node) { v[node] += dt * slope[node]; });
-    else if (blocks_.width(b) == 1)
-      single_step<1>(n, b, v, part);
-    else
-      single_step<block_lanes>(n, b, v, part);
+  long_steps_.pay_out(V);
+  share(least_blocks, [this, n, v = V.data()](std::size_t b, Part& part) {
+    if (long_steps_.is_ahead(b)) return;
+    if (blocks_.width(b) == 1) return single_step<1>(n, b, v, part);
+    single_step<block_lanes>(n, b, v, part);
   });
   for (const Part& part : parts_) largest_jump_mV = std::max(largest_jump_mV, part.largest_jump_mV);
 }

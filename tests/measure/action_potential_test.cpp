@@ -60,10 +60,10 @@ TEST_CASE("pitfall: APD disputed or stepped") {
 TEST_CASE("crossings: the quick test misses none, in any position") {
   for (std::size_t node = 0; node < 37; ++node) {
     std::vector<double> before(37, -80), now = before;
-    CHECK(!any_rises_through(widest_isa(), before.data(), now.data(), 37, -40));
+    CHECK(!any_rises_through(before.data(), now.data(), 37, -40));
     now[node] = -40;
-    CHECK(any_rises_through(widest_isa(), before.data(), now.data(), 37, -40));
-    CHECK(!any_rises_through(widest_isa(), now.data(), before.data(), 37, -40));
+    CHECK(any_rises_through(before.data(), now.data(), 37, -40));
+    CHECK(!any_rises_through(now.data(), before.data(), 37, -40));
   }
 }
 
