@@ -25,10 +25,11 @@ inline std::uint32_t crc32_of(std::string_view bytes) {
 
 /// Adler-32 (RFC 1950, section 8.2), which ends a zlib stream.
 inline std::uint32_t adler32_of(std::string_view bytes) {
+  const auto reduced = [](std::uint32_t x) { return x < 65521 ? x : x - 65521; };
   std::uint32_t sum = 1, sum_of_sums = 0;
   for (const char c : bytes) {
-    sum = (sum + static_cast<std::uint8_t>(c)) % 65521;
-    sum_of_sums = (sum_of_sums + sum) % 65521;
+    sum = reduced(sum + static_cast<std::uint8_t>(c));
+    sum_of_sums = reduced(sum_of_sums + sum);
   }
   return sum_of_sums << 16 | sum;
 }

@@ -20,8 +20,10 @@ struct StepSpan {
 FIBROWAVE_INLINE bool any_rises_through(const double* before, const double* now, std::size_t count,
                                         double level) {
   std::uint64_t all_below = ~std::uint64_t{0}, any_rises = 0;  // in their sign bits
-  for (std::size_t i = 0; i < count; ++i) all_below &= to_bits(now[i] - level);
-  if (all_below >> 63 != 0) return false;
+  if (now[0] < level) {
+    for (std::size_t i = 0; i < count; ++i) all_below &= to_bits(now[i] - level);
+    if (all_below >> 63 != 0) return false;
+  }
   for (std::size_t i = 0; i < count; ++i)
     any_rises |= to_bits(before[i] - level) & ~to_bits(now[i] - level);
   return any_rises >> 63 != 0;

@@ -23,7 +23,9 @@ double NodeCurrents::ionic_current(const Index& at) const {
   double* rate = y + 3 * n;
   double* factor = y + 4 * n;
   for (std::size_t i = 0; i < n; ++i) y[i] = solver_->value(i, at);
-  cell.voltage_terms(y[0], steady, rate, factor);
+  if (&cell != terms_of_ || y[0] != terms_at_mV_) cell.voltage_terms(y[0], steady, rate, factor);
+  terms_of_ = &cell;
+  terms_at_mV_ = y[0];
   cell.slopes(y, factor, 0, slope);
   return -slope[0];
 }

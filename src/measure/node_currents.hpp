@@ -18,6 +18,9 @@ class NodeCurrents {
  private:
   const Solver* solver_;
   mutable std::vector<double> scratch_;
+  // Whose voltage terms the scratch holds. At rest, node after node needs the same ones.
+  mutable const CellModel* terms_of_ = nullptr;
+  mutable double terms_at_mV_ = 0;
 };
 
 }  // namespace fibrowave

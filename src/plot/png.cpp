@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <vector>
 
 #include "formats/checksums.hpp"
 #include "numerics/elementary.hpp"
@@ -63,12 +64,11 @@ std::string zlib_rows(const std::string& data, std::size_t stride) {
   out.bits(3, 3);  // the last block, with fixed codes
   for (std::size_t at = 0; at < data.size();) {
     std::size_t longest = 0, from = 0;
-    for (std::size_t distance = 1; distance <= stride + 8 && longest < 257;
+    const char *first = &data[at], *end = first + std::min<std::size_t>(257, data.size() - at);
+    for (std::size_t distance = 1; distance <= std::min(stride + 8, at) && longest < 257;
          distance = std::max(distance + 9, stride) - 8) {
-      std::size_t n = 0;
-      while (distance <= at && n < 257 && at + n < data.size() &&
-             data[at + n] == data[at + n - distance])
-        ++n;
+      const auto n =
+          static_cast<std::size_t>(std::mismatch(first, end, first - distance).first - first);
       if (n > longest) {
         longest = n;
         from = distance;
@@ -116,18 +116,20 @@ std::string heat_map_png(const HeatMap& heat, const PlotScale& colour, std::size
                           bool reverse) {
     return (2 * (reverse ? pixels - 1 - pixel : pixel) + 1) * cells / (2 * pixels);
   };
-  std::string levels, pixels;
+  std::string levels, pixels(wide * high, '\0');
   for (const double value : heat.values) {
     const double level = std::round((heat_levels - 1) * limited(colour.fraction(value), 0, 1));
     levels += static_cast<char>(value == HeatMap::blank ? heat_levels + 1
                                 : std::isnan(level)     ? heat_levels
                                                         : static_cast<int>(level));
   }
+  std::vector<std::size_t> columns(wide);
+  for (std::size_t i = 0; i < wide; ++i)
+    columns[i] = cell_at(i, wide, heat.columns, heat.x_last < heat.x_first);
   for (std::size_t j = 0; j < high; ++j) {
-    const std::size_t row = cell_at(j, high, heat.rows, heat.y_last >= heat.y_first);
-    for (std::size_t i = 0; i < wide; ++i)
-      pixels +=
-          levels[row * heat.columns + cell_at(i, wide, heat.columns, heat.x_last < heat.x_first)];
+    const char* row =
+        &levels[heat.columns * cell_at(j, high, heat.rows, heat.y_last >= heat.y_first)];
+    for (std::size_t i = 0; i < wide; ++i) pixels[j * wide + i] = row[columns[i]];
   }
   return palette_png(wide, pixels, 1);
 }
