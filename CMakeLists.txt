@@ -20,7 +20,7 @@ else()
   set(cold -O1)
   # A cell's equations are long chains of dependent operations, which GCC interleaves only if asked.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    list(APPEND hot -fschedule-insns -fsched-pressure --param=sched-pressure-algorithm=2)
+    list(APPEND hot -fschedule-insns -fsched-pressure)
     list(APPEND hot -fno-tree-loop-distribute-patterns)  # A short copy is quicker than a call.
   endif()
 endif()
