@@ -97,10 +97,14 @@ FIBROWAVE_INLINE double log(double x, Digits digits = Digits::all) {
   const std::uint64_t offset = to_bits(1) - to_bits(root_half);
   const std::uint64_t biased_k = (to_bits(x) + offset) >> fraction_bits;
   const double k = from_bits(to_bits(rounder) + biased_k) - (rounder + exponent_bias);
+  const double two = x > 0 ? 2 : no_value;
+  if (digits == Digits::seven) {  // This form needs no m, but fails above 1e307.
+    const double two_to_k = from_bits(biased_k << fraction_bits);
+    const double s = (x - two_to_k) / (x + two_to_k), z = s * s;
+    return k * ln2 + s * (two + z * (0.666534 + z * 0.4129));
+  }
   const double m = from_bits(to_bits(x) - (biased_k << fraction_bits) + to_bits(1));
   const double s = (m - 1) / (m + 1), z = s * s, z2 = z * z;
-  const double two = x > 0 ? 2 : no_value;
-  if (digits == Digits::seven) return k * ln2 + s * (two + z * (0.666534 + z * 0.4129));
   // The series 2/3 + 2z/5 + 2z^2/7 + ..., economised on 0 <= z <= 0.0295 by Chebyshev's method.
   const double low = 0.666666666666667 + z * (0.39999999999899505 + z * 0.28571428625975487);
   const double high = (0.2222221113479508 + z * 0.18182889125261723) +

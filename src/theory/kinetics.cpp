@@ -1,10 +1,12 @@
 #include "theory/kinetics.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "cell/catalogue.hpp"
 #include "cell/crn98.hpp"
 #include "fibrowave/error.hpp"
+#include "theory/interpolated_cell.hpp"
 
 namespace fibrowave::theory {
 namespace {
@@ -28,7 +30,7 @@ ActionPotential action_potential(double rest, const std::vector<WavePoint>& cour
 
 Kinetics::Kinetics(const CoupledCells& cells, bool with_sodium, double period)
     : cells_(check(cells)),
-      myocyte_(cells.problem.myocyte),
+      myocyte_(std::make_shared<InterpolatedCell>(cells.problem.myocyte)),
       fibroblast_(fibroblast_of(cells.problem)),
       initial_(reaction().variables()),
       rate_(initial_),
