@@ -23,14 +23,19 @@ void require_symmetry(Symmetry& symmetry, std::size_t axis, const Raster::Cell& 
   }
 }
 
+std::vector<double> counts_of(const Problem& problem, const Grid& grid) {
+  const Pattern& count = problem.fibroblast_count;
+  if (pattern_size(count) == 1) return {pattern_value(count, 0, 0)};
+  if (problem.edges != Edges::exact) return sample_pattern(count, grid, Support::node);
+  return means_over_tissue(count, problem.conductivity_scale, grid);
+}
+
 }  // namespace
 
 Medium::Medium(const Problem& problem)
     : grid_(grid_of(problem)),
       healthy_{problem.diffusivity(0), problem.diffusivity(1), problem.diffusivity(2)},
-      counts_(problem.edges == Edges::exact
-                  ? means_over_tissue(problem.fibroblast_count, problem.conductivity_scale, grid_)
-                  : sample_pattern(problem.fibroblast_count, grid_, Support::node)),
+      counts_(counts_of(problem, grid_)),
       conduction_(conduction_of(problem.conductivity_scale, grid_)),
       mapped_(pattern_size(problem.conductivity_scale) > 1) {
   if (problem.remodelled_myocyte) {
@@ -102,8 +107,10 @@ double Medium::coverage(std::size_t stimulus, const Index& at) const {
 }
 
 void Medium::find_symmetry() {
+  const bool cells_vary = counts_.size() > 1 || has_remodelling();
+  const Raster::Cell nodes = {cells_vary ? grid_.n[0] : 1, cells_vary ? grid_.n[1] : 1};
   for (std::size_t a = 0; a < 2; ++a) {
-    require_symmetry(symmetry_[a], a, {grid_.n[0], grid_.n[1]}, [&](std::size_t i, std::size_t j) {
+    require_symmetry(symmetry_[a], a, nodes, [&](std::size_t i, std::size_t j) {
       return std::pair(count({i, j, 0}), remodelled({i, j, 0}));
     });
     if (conducts_uniformly()) continue;

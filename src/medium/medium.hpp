@@ -38,7 +38,7 @@ class Medium {
   bool conducts_uniformly() const { return !mapped_ && fibres_.size() == 1; }
 
   /// Fibroblasts per myocyte at a node.
-  double count(const Index& at) const { return counts_[in_plane(at)]; }
+  double count(const Index& at) const { return counts_[counts_.size() == 1 ? 0 : in_plane(at)]; }
   /// Whether the node holds Problem::remodelled_myocyte: at least half its control volume does.
   bool remodelled(const Index& at) const { return has_remodelling() && remodelled_[in_plane(at)]; }
   /// The tissue that a node stands for, in whole elements; 0 in a hole.
@@ -78,8 +78,8 @@ class Medium {
   const Conduction& conduction(const Index& element) const { return entry(conduction_, element); }
 
   Grid grid_;
-  Point healthy_;  // D along the fibres, across them, and along z
-  std::vector<double> counts_;
+  Point healthy_;               // D along the fibres, across them, and along z
+  std::vector<double> counts_;  // on the plane, or one for all of it
   std::vector<bool> remodelled_;
   std::vector<Conduction> conduction_;
   std::vector<Fibres> fibres_;
