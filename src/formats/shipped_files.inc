@@ -822,9 +822,9 @@ interval_ms = 0.5
 apd_map = on
 )shipped"},
 {"reference/hashes.csv", R"shipped(case,output,sha256,settings
-whole beat of a cell,state,2006825f3b275a9b0541b4adc86b740c9de0bb8f7aab4f9e7a9a22bc8e53be1f,tissue.length_mm=0 tissue.width_mm=0 fibroblast.count=2.5 time.relax_ms=5 time.duration_ms=280 time.dt_ms=0.05
-barrier in quiet tissue,checkpoint,d114a7e05964ff49665b311ca275d99befc74712c2d83906976a269323f8432d,tissue.length_mm=22.4 tissue.width_mm=0 fibroblast.pattern=barrier fibroblast.count=15 fibroblast.width_mm=20.05 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=1 time.duration_ms=3 time.dt_ms=0.025
-mirrored strait,state,dedf61596133f91c307592b37f80827dbbb9084dd97a74187f76d9ce0471127a,tissue.length_mm=2 tissue.width_mm=2 fibroblast.pattern=strait fibroblast.count=15 fibroblast.width_mm=0.6 fibroblast.lead_in_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0.4 time.duration_ms=1.6 time.dt_ms=0.02
+whole beat of a cell,state,65152b2479f3121b3afd5fe038a3c2e7164f7f3426d5817bffd611b37f124cac,tissue.length_mm=0 tissue.width_mm=0 fibroblast.count=2.5 time.relax_ms=5 time.duration_ms=280 time.dt_ms=0.05
+barrier in quiet tissue,checkpoint,6a0a56321d699ff605ddaf07b127011e76ccb4145d6b2c5f1a66ff50bd3c0f24,tissue.length_mm=22.4 tissue.width_mm=0 fibroblast.pattern=barrier fibroblast.count=15 fibroblast.width_mm=20.05 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=1 time.duration_ms=3 time.dt_ms=0.025
+mirrored strait,state,a65cc1ce6c409aa4c1a3b857385033034f3cbdb5d277907dba2dad09856b26c5,tissue.length_mm=2 tissue.width_mm=2 fibroblast.pattern=strait fibroblast.count=15 fibroblast.width_mm=0.6 fibroblast.lead_in_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0.4 time.duration_ms=1.6 time.dt_ms=0.02
 patches with fe,state,6dbfcac2c16b081013b8ef754bc7d16b26ce195190e6b5e0f6627fd5855d3f3b,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=maccannell2007 fibroblast.pattern=patchy fibroblast.count=6 fibroblast.patch_mm=0.4 fibroblast.seed=12345678901 solver.diffusion=fe solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
 map with a hole and lumped fe,state,32aa5e30748192387e8b9c9de4b8e406c3bea6f5f79a3924d374725183c87529,tissue.length_mm=2 tissue.width_mm=1 fibroblast.model=passive fibroblast.pattern=map fibroblast.map=built-in:reference/hashes_map.csv fibroblast.edges=nodal tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fe solver.mass=lumped solver.shortcuts=off stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1.2 time.dt_ms=0.03
 TT06 slab with substeps,state,e7637698444b4e54bdd81d26a8a42fd389c8c2b792e359d3b0a747fa4c18758e,tissue.length_mm=0.5 tissue.width_mm=0.25 tissue.depth_mm=0.15 tissue.dx_mm=0.05 myocyte.model=tt06_epi solver.shortcuts=off stimulus.extent_mm=0.3 stimulus.extent_y_mm=0.2 stimulus.extent_z_mm=0.1 stimulus.amplitude_pA=-40000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
@@ -834,7 +834,7 @@ cable on irk4 with fe,state,62592be1d3b721eefac1ed823a94d7030a42448274aae246bc6c
 TT06 cell on irk4,state,afc082daaacd3819ce784e8ff4824341535e0b027d971efa37872d8cf86f098b,tissue.length_mm=0 tissue.width_mm=0 myocyte.model=tt06_epi fibroblast.model=maccannell2007 fibroblast.count=2 solver.reaction=irk4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.04
 oblique fibres,state,125f1c58b18611831fb87e2dd3f5fa6938d787bdca247d33b2ae02e142016e06,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.fibre_angle_deg=30 stimulus.radius_mm=0.5 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
 a hole with fd4,state,f534f9eb9942cd9916371ae2bf2e477f6c5d1aaacbd959e21f84c1ae91adb7df,tissue.length_mm=1.5 tissue.width_mm=0.6 tissue.dy_mm=0.05 tissue.conductivity_map=built-in:reference/hashes_map.csv solver.diffusion=fd4 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.01
-strides and a clamp with fe,checkpoint,1bbf28948f88604724eccbd55f34280f2d8bf56ed4617d98b1da01a0e9ba7fd3,tissue.length_mm=2 tissue.width_mm=0.3 fibroblast.pattern=barrier fibroblast.count=8 fibroblast.width_mm=0.6 solver.diffusion=fe stimulus.clamp_mV=-70 stimulus.duration_ms=0.2 time.relax_ms=40 time.duration_ms=1 time.dt_ms=0.02
+strides and a clamp with fe,checkpoint,de6c47fdb8d2717689cd9fab16e94d6a7bfd2ffe4ea942a069a79d28526e9a0a,tissue.length_mm=2 tissue.width_mm=0.3 fibroblast.pattern=barrier fibroblast.count=8 fibroblast.width_mm=0.6 solver.diffusion=fe stimulus.clamp_mV=-70 stimulus.duration_ms=0.2 time.relax_ms=40 time.duration_ms=1 time.dt_ms=0.02
 diffuse collagen and Sachse's fibroblast,state,fbd53a699371ce03716ba6d5480c4b9f8254db6cacdfbaed7ac53230f63470c6,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=diffuse fibroblast.model=sachse2008 fibroblast.count=3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
 interstitial collagen and a fixed baseline,checkpoint,a372be7ae61e81aaf20c80a56cf609a13a039899d3277cdcd1a6471abe99a4c3,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=interstitial collagen.size_mm=0.4 measure.apd_baseline=first stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
 patchy collagen,state,309a18805a3946b4d8dbd89195fa89d62192c58f4b0b7795c20402074d97880e,tissue.length_mm=1.5 tissue.width_mm=0.6 collagen.share=0.2 collagen.margin_mm=0.3 collagen.pattern=patchy collagen.size_mm=0.3 stimulus.amplitude_pA=-20000 stimulus.duration_ms=0.35 time.relax_ms=0 time.duration_ms=1 time.dt_ms=0.02
@@ -2553,7 +2553,7 @@ interval_ms = 2
 2,0,0,4.49959,0.00094
 4,0,0,8.50093,0.0024
 6,0,0,12.5099,0.0039
-8,0,0,16.519,0.0054
+8,0,0,16.5191,0.0054
 10,0,0,20.2331,0.0065
 )shipped"},
 {"reference/ladder/2c-muscle-cable/settings.ini", R"shipped(# A cable of CRN98 myocytes without fibroblasts, stimulated at t = 0 in their initial state.
@@ -2568,15 +2568,15 @@ relax_ms = 0
 probes_mm = (2) (4) (6) (8) (10)
 )shipped"},
 {"reference/ladder/2c-muscle-cable/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error,v_peak_mV,v_peak_mV_error,apd90_ms,apd90_ms_error,ca_peak_uM,ca_peak_uM_error
-0.49887,0.00018,-81.18,0.0081,3.69354,0.011,320.909,0.032,0.840706,0.000084
+0.49887,0.00018,-81.18,0.0081,3.69351,0.011,320.909,0.032,0.840706,0.000084
 )shipped"},
 {"reference/ladder/2d-muscle-sheet/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
-2,0,0,3.39538,0.0009
+2,0,0,3.39538,0.00091
 3,0,0,5.15886,0.0014
 0,1,0,4.28424,0.0086
-0,1.5,0,6.87251,0.014
-2,1,0,5.7307,0.0057
-3,1.5,0,8.61009,0.0087
+0,1.5,0,6.87252,0.014
+2,1,0,5.73071,0.0057
+3,1.5,0,8.6101,0.0087
 )shipped"},
 {"reference/ladder/2d-muscle-sheet/settings.ini", R"shipped(# A sheet of those myocytes with its fibres along x, stimulated in a corner.
 [tissue]
@@ -2852,7 +2852,7 @@ interval_ms = 2
 4,0,0,7.94438,0.002
 6,0,0,11.8561,0.0033
 8,0,0,15.7679,0.0045
-10,0,0,19.3972,0.0055
+10,0,0,19.3973,0.0055
 )shipped"},
 {"reference/ladder/4-cable/settings.ini", R"shipped(# A cable of those coupled cells, along the fibres.
 [tissue]
@@ -2866,18 +2866,18 @@ count = 4
 probes_mm = (2) (4) (6) (8) (10)
 )shipped"},
 {"reference/ladder/4-cable/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error,vf_rest_mV,vf_rest_mV_error,v_peak_mV,v_peak_mV_error,apd90_ms,apd90_ms_error,ca_peak_uM,ca_peak_uM_error
-0.511282,0.00016,-75.3537,0.0075,-64.8438,0.0065,1.16869,0.0086,355.135,0.036,0.841556,0.000084
+0.511281,0.00016,-75.3537,0.0075,-64.8438,0.0065,1.16864,0.0086,355.135,0.036,0.841556,0.000084
 )shipped"},
 {"reference/ladder/5-barrier/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
-3,0,0,6.34082,0.0016
+3,0,0,6.34083,0.0016
 5,0,0,10.1287,0.0027
 6,0,0,12.3043,0.0032
 7,0,0,15.1448,0.0036
-8,0,0,18.6117,0.0039
-9,0,0,21.8892,0.0043
-10,0,0,24.4198,0.0049
+8,0,0,18.6117,0.004
+9,0,0,21.8892,0.0044
+10,0,0,24.4198,0.005
 12,0,0,28.4524,0.0063
-15,0,0,34.1304,0.0081
+15,0,0,34.1304,0.0082
 )shipped"},
 {"reference/ladder/5-barrier/settings.ini", R"shipped(# The paper's first barrier, in the middle of a shorter cable.
 [tissue]
@@ -2896,18 +2896,18 @@ duration_ms = 50
 probes_mm = (3) (5) (6) (7) (8) (9) (10) (12) (15)
 )shipped"},
 {"reference/ladder/5-barrier/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error,vf_rest_mV,vf_rest_mV_error
-0.371561,0.000071,-65.4815,0.0065,-58.757,0.0059
+0.371561,0.000072,-65.4815,0.0065,-58.757,0.0059
 )shipped"},
 {"reference/ladder/6-strait/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
-2,1.5,0,4.46778,0.00051
-3,1.5,0,7.38641,0.00089
+2,1.5,0,4.46778,0.00052
+3,1.5,0,7.3864,0.00093
 4,1.5,0,10.4079,0.0013
-5,1.5,0,13.4756,0.0017
-6,1.5,0,15.8487,0.0018
-3,1.2,0,7.94959,0.001
-5,1.2,0,14.1661,0.0019
-3,1,0,9.13746,0.0012
-5,1,0,15.6524,0.0024
+5,1.5,0,13.4756,0.0018
+6,1.5,0,15.8487,0.0019
+3,1.2,0,7.94958,0.0011
+5,1.2,0,14.1661,0.002
+3,1,0,9.13745,0.0013
+5,1,0,15.6524,0.0025
 )shipped"},
 {"reference/ladder/6-strait/settings.ini", R"shipped(# The paper's first strait, on a smaller sheet and without a lead-in.
 [tissue]
@@ -2926,7 +2926,7 @@ duration_ms = 25
 probes_mm = (2,1.5) (3,1.5) (4,1.5) (5,1.5) (6,1.5) (3,1.2) (5,1.2) (3,1) (5,1)
 )shipped"},
 {"reference/ladder/6-strait/summary.csv", R"shipped(cv_mm_per_ms,cv_mm_per_ms_error,v_rest_mV,v_rest_mV_error
-0.331359,0.000043,-67.0391,0.0067
+0.331359,0.000046,-67.0391,0.0067
 )shipped"},
 {"reference/ladder/7-slab/probes.csv", R"shipped(x_mm,y_mm,z_mm,activation_ms,activation_ms_error
 0,0,0,1.221,0.007
@@ -2967,7 +2967,7 @@ activation_mV = 0
 probes_mm = (0,0,0) (0,7,0) (20,0,0) (20,7,0) (0,0,3) (0,7,3) (20,0,3) (20,7,3) (10,3.5,1.5)
 )shipped"},
 {"reference/own/crn98_after_1000_beats.csv", R"shipped(V_mV,Na_i_mM,K_i_mM,Ca_i_mM,Ca_rel_mM,Ca_up_mM,f_Ca,u,v,m,h,j,oa,oi,ua,ui,xr,xs,d,f,w
--81.3513827471845,13.751571509799795,133.388485542848,0.00012305389172379878,1.12678095826532,1.5609514739792292,0.7397575185485344,3.766687654898085e-52,1,0.002827900333241785,0.9661689937226453,0.97827459734857,0.03015160996614532,0.9992650104953069,0.004880241720535555,0.9915955576993045,0.0007152444144520547,0.019025988791929765,0.0001338151113635299,0.9543515127225531,0.9992065422749481
+-81.35144435667272,13.751636709299321,133.38857850089593,0.00012305407124909727,1.1267795266678242,1.5609502937947648,0.7397572378555974,4.396381489197603e-52,1,0.0028278716546473776,0.9661694494941662,0.9782749186009583,0.030151507240771362,0.9992650190430877,0.004880210549750304,0.9915956200955609,0.000715214864592472,0.01902593294211464,0.0001338140809204063,0.9543528501049129,0.9992065451482501
 )shipped"},
 {"reference/own/niederer.csv", R"shipped(diffusion,dx_mm,dy_mm,dt_ms,P1_ms,P2_ms,P3_ms,P4_ms,P5_ms,P6_ms,P7_ms,P8_ms,P9_ms,diagonal_5_ms,diagonal_10_ms,diagonal_15_ms,diagonal_20_ms,diagonal_25_ms,diagonal_30_ms,diagonal_35_ms,diagonal_40_ms,diagonal_45_ms,diagonal_50_ms,diagonal_55_ms,diagonal_60_ms,diagonal_65_ms,diagonal_70_ms,diagonal_75_ms,diagonal_80_ms,diagonal_85_ms,diagonal_90_ms,diagonal_95_ms
 fd,0.5,0.5,0.05,1.226,116.128,45.841,126.95,29.135,117.556,51.534,127.882,57.416,1.299,3.056,5.672,8.664,15.765,23.823,32.427,40.923,49.235,57.416,65.59,73.67,81.69,89.675,97.613,105.502,113.314,120.671,125.76

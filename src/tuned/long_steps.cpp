@@ -16,14 +16,20 @@ constexpr double calm_slope = 1;
 constexpr double waking_factor = 8;
 /// A block at level 0 tries a long step once in 8 steps, so that failures cost little.
 constexpr std::size_t starting_level = 3;
-/// Below this potential the calcium current has shut, so a V that falls magnifies no error.
+/// Below this potential the calcium current has shut.
 constexpr double late_mV = -30;
 
+/// Errors of a potential can grow while V rises, and cannot once it falls late. The factor on
+/// their allowance halves a step in the first case, and doubles it in the second.
 template <std::size_t lanes>
-FIBROWAVE_INLINE bool all_fall_late(const Lanes& V, const Lanes& slope) {
-  std::uint64_t signs = ~std::uint64_t{0};
-  for (std::size_t l = 0; l < lanes; ++l) signs &= to_bits(V[l] - late_mV) & to_bits(slope[l]);
-  return signs >> 63 != 0;
+FIBROWAVE_INLINE double leniency_at(const Lanes& V, const Lanes& slope) {
+  std::uint64_t all_fall = ~std::uint64_t{0}, all_late = all_fall;  // in their sign bits
+  for (std::size_t l = 0; l < lanes; ++l) {
+    all_fall &= to_bits(slope[l]);
+    all_late &= to_bits(V[l] - late_mV);
+  }
+  if (all_fall >> 63 == 0) return 0.25;
+  return all_late >> 63 == 0 ? 1 : 4;
 }
 
 template <std::size_t lanes>
@@ -82,7 +88,7 @@ std::int64_t LongSteps::stride() const {
 
 // The change of a slope, times h, estimates the error of the step. It grows as h^2.
 template <std::size_t lanes>
-FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, double ease,
+FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, double leniency,
                                                  const Lanes* old_y, const Lanes* old_slope) const {
   const double per_ms = 1 / h;
   Bounds<lanes> now, doubled;
@@ -90,7 +96,7 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::judge(const Block& block, double h, d
     const Membrane::Cell& cell = scheme_.membrane.cell(c);
     for (std::size_t i = 0, s = cell.slope; i < cell.model->ungated(); ++i, ++s) {
       const Allowance allowance = allowances_[s];
-      const double absolute = allowance.absolute * per_ms * (i == 0 ? square(ease) : 1);
+      const double absolute = allowance.absolute * per_ms * (i == 0 ? leniency : 1);
       const double relative = allowance.relative * per_ms;
       const auto check = [&](std::size_t l, double weight) {
         const double change = weight * std::fabs(block.slope[s][l] - old_slope[s][l]);
@@ -133,7 +139,7 @@ FIBROWAVE_INLINE LongSteps::Fit LongSteps::try_step(std::size_t b, std::size_t l
   Blocks::pad<lanes>(*y, block.width);
   Blocks::pad<lanes>(*slope, block.width);
 
-  const Fit fit = judge<lanes>(block, h, start.ease, old_y, old_slope);
+  const Fit fit = judge<lanes>(block, h, start.leniency, old_y, old_slope);
   if (fit == Fit::fails || !(largest_size<lanes>(*y) <= largest_potential)) {
     copy_rows<lanes>(scheme_.membrane.variables(block), old_y, y);
     copy_rows<lanes>(scheme_.membrane.slopes(), old_slope, slope);
@@ -168,13 +174,14 @@ FIBROWAVE_INLINE void LongSteps::renew_lanes(std::size_t b, const Motion& motion
   }
 
   blocks_.load<lanes>(now, b, start.V);
-  start.ease = all_fall_late<lanes>(start.V, start.slope) ? 2 : 1;
+  start.leniency = leniency_at<lanes>(start.V, start.slope);
+  const double move_mV = limits_.move_mV * (start.leniency > 1 ? 2 : 1);
   const Lanes& membrane_slope = blocks_[b][blocks_.slope_row];
-  const double fastest = std::max(speed, largest_size<lanes>(membrane_slope) / 2) / start.ease;
+  const double fastest = std::max(speed, largest_size<lanes>(membrane_slope) / 2);
   const std::size_t wanted = pace.level + (pace.may_double ? 1 : 0);
   for (std::size_t level = std::min(wanted, stimulated ? before_pulse_ : ending_); level > 0;
        --level) {
-    if (fastest * steps_of_level(level) * scheme_.problem.dt_ms > limits_.move_mV) continue;
+    if (fastest * steps_of_level(level) * scheme_.problem.dt_ms > move_mV) continue;
     const Fit fit = try_step<lanes>(b, level, start, worker);
     if (fit == Fit::fails) continue;
     pace.level = static_cast<unsigned char>(level);

@@ -70,8 +70,8 @@ class LongSteps {
   enum class Fit { fails, tight, roomy };
   /// The myocyte's potential where a step starts.
   struct Start {
-    Lanes V, slope;  // The slope includes diffusion.
-    double ease;     // How many times longer than usual the limits on potentials let the step be.
+    Lanes V, slope;   // The slope includes diffusion.
+    double leniency;  // Multiplies the errors that both potentials may have.
   };
 
   template <std::size_t lanes>
@@ -79,7 +79,7 @@ class LongSteps {
   template <std::size_t lanes>
   Fit try_step(std::size_t b, std::size_t level, const Start& start, Worker worker);
   template <std::size_t lanes>
-  Fit judge(const Block& block, double h, double ease, const Lanes* old_y,
+  Fit judge(const Block& block, double h, double leniency, const Lanes* old_y,
             const Lanes* old_slope) const;
 
   bool ends(std::size_t b) const { return paces_[b].level > 0 && paces_[b].level <= ending_; }

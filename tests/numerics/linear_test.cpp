@@ -67,7 +67,8 @@ TEST_CASE("linear: random tridiagonal systems are solved in place along each axi
   const auto uniform = [&] { return (random() >> 11) * 0x1p-53; };
   for (int trial = 0; trial < 300; ++trial) {
     const std::size_t axis = random() % 3;
-    Grid grid{{1 + random() % 11, 1 + random() % 3, 1 + random() % 3}, {1, 1, 1}};
+    Grid grid{{1 + random() % (trial % 3 == 0 ? 200 : 11), 1 + random() % 3, 1 + random() % 3},
+              {1, 1, 1}};
     grid.n[axis] = 2 + random() % (trial % 2 == 0 ? 4 : 90);
     // Linear elements, from a step that hardly diffuses to one that crosses a hundred of them.
     const double k = std::pow(10, 7 * uniform() - 3), diagonal = 2. / 3 + 2 * k,

@@ -40,6 +40,15 @@ TEST_CASE("long steps: a weak release is judged closely enough, although u is sm
   CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.2);
 }
 
+TEST_CASE("long steps: a slow upstroke that calcium carries is judged closely enough") {
+  const std::string line =
+      "tissue.width_mm=0 tissue.length_mm=3 time.dt_ms=0.02 time.relax_ms=63.29 "
+      "time.duration_ms=400 stimulus.amplitude_pA=-3524.83 fibroblast.count=6.86 "
+      "fibroblast.gap_nS=2.26 myocyte.scale_Na=0.49 myocyte.scale_to=1.18 myocyte.scale_NaK=0.48 "
+      "myocyte.scale_up=2.15 myocyte.scale_Kur=0.24 myocyte.scale_CaL=1.64";
+  CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.2);
+}
+
 TEST_CASE("long steps: TT06 keeps its APD90 where subspace calcium is about to oscillate") {
   const std::string tt06 =
       cell +
