@@ -20,7 +20,7 @@ struct StepSpan {
 FIBROWAVE_INLINE bool any_rises_through(const double* before, const double* now, std::size_t count,
                                         double level) {
   std::uint64_t all_below = ~std::uint64_t{0}, any_rises = 0;  // in their sign bits
-  if (now[0] < level) {
+  if (now[0] < level) {  // Resting tissue is passed without reading `before`.
     for (std::size_t i = 0; i < count; ++i) all_below &= to_bits(now[i] - level);
     if (all_below >> 63 != 0) return false;
   }

@@ -19,7 +19,7 @@ constexpr std::size_t starting_level = 3;
 /// Below this potential the calcium current has shut.
 constexpr double late_mV = -30;
 
-/// Errors of a potential can grow while V rises, and cannot once it falls late. The factor on
+/// Errors of a potential grow most while V rises, and least once it falls late. The factor on
 /// their allowance halves a step in the first case, and doubles it in the second.
 template <std::size_t lanes>
 FIBROWAVE_INLINE double leniency_at(const Lanes& V, const Lanes& slope) {
