@@ -1,4 +1,4 @@
-// A cell whose voltage terms come from polynomials, which agree with them to 12 digits at a tenth
+// A cell whose voltage terms come from polynomials, which agree with them to 12 digits at a fifth
 // of the cost. A wave needs those terms millions of times, one potential after another.
 #pragma once
 

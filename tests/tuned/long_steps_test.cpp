@@ -1,4 +1,5 @@
 // Long steps on cells far from their defaults, against solver.shortcuts=off.
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -12,6 +13,11 @@ namespace {
 const std::string cell = "tissue.length_mm=0 tissue.width_mm=0 ";
 
 double apd90_ms(const std::string& line) { return simulate(line)->summary().apd90_ms; }
+
+/// How far the shortcuts move APD90; NaN if either run has none.
+double apd90_error_ms(const std::string& line) {
+  return std::fabs(apd90_ms(line) - apd90_ms(line + " solver.shortcuts=off"));
+}
 
 TEST_CASE("long steps: calcium release shuts off when I_CaL is reduced") {
   // The values are those of solver.shortcuts=off in release 1.1.0.
@@ -37,7 +43,7 @@ TEST_CASE("long steps: a weak release is judged closely enough, although u is sm
       "myocyte.scale_Na=0.47 myocyte.scale_K1=2.36 myocyte.scale_to=0.88 myocyte.scale_Kr=0.89 "
       "myocyte.scale_Ks=0.61 myocyte.scale_rel=0.52 myocyte.scale_up=2.03 myocyte.scale_leak=1.79 "
       "myocyte.scale_CaL=1.27";
-  CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.2);
+  CHECK_LE(apd90_error_ms(line), 0.2);
 }
 
 TEST_CASE("long steps: a slow upstroke that calcium carries is judged closely enough") {
@@ -46,7 +52,7 @@ TEST_CASE("long steps: a slow upstroke that calcium carries is judged closely en
       "time.duration_ms=400 stimulus.amplitude_pA=-3524.83 fibroblast.count=6.86 "
       "fibroblast.gap_nS=2.26 myocyte.scale_Na=0.49 myocyte.scale_to=1.18 myocyte.scale_NaK=0.48 "
       "myocyte.scale_up=2.15 myocyte.scale_Kur=0.24 myocyte.scale_CaL=1.64";
-  CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.2);
+  CHECK_LE(apd90_error_ms(line), 0.2);
 }
 
 TEST_CASE("long steps: TT06 keeps its APD90 where subspace calcium is about to oscillate") {
@@ -54,8 +60,7 @@ TEST_CASE("long steps: TT06 keeps its APD90 where subspace calcium is about to o
       cell +
       "myocyte.model=tt06_epi stimulus.amplitude_pA=-5200 stimulus.duration_ms=1 time.relax_ms=20 "
       "time.dt_ms=0.02 myocyte.scale_xfer=";
-  for (const char* scale : {"0.324", "0.344"})
-    CHECK_NEAR(apd90_ms(tt06 + scale), apd90_ms(tt06 + scale + " solver.shortcuts=off"), 0.15);
+  for (const char* scale : {"0.324", "0.344"}) CHECK_LE(apd90_error_ms(tt06 + scale), 0.15);
 }
 
 TEST_CASE("long steps: alternans keep their size") {
@@ -77,7 +82,7 @@ TEST_CASE("long steps: a cell that depolarises slowly keeps its APD90") {
         "time.relax_ms=86 stimulus.amplitude_pA=-4500"}) {
     const std::string line = cell + "time.dt_ms=0.01 time.duration_ms=700 " + altered;
     INFO(line);
-    CHECK_NEAR(apd90_ms(line), apd90_ms(line + " solver.shortcuts=off"), 0.1);
+    CHECK_LE(apd90_error_ms(line), 0.1);
   }
 }
 
